@@ -1,0 +1,151 @@
+"""Vectors of 64 unsigned integers as Numba values, and masks with one bit for each lane.
+
+They are plain LLVM vectors, which become AVX-512, AVX2, SSE2 or NEON with the same results.
+A vector is as wide as the array that it was loaded from, so one source serves any width.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+LANES = 64
+_I32, _I64, _MASK = ir.IntType(32), ir.IntType(64), ir.VectorType(ir.IntType(1), LANES)
+
+
+class Lanes(types.Type):
+    """The Numba type of a vector."""
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+        super().__init__(f"lanes{bits}")
+
+
+@register_model(Lanes)
+class _Model(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        super().__init__(manager, lanes, ir.VectorType(ir.IntType(lanes.bits), LANES))
+
+
+def aligned(shape: tuple[int, ...], dtype: Any) -> np.ndarray:
+    """An array of zeros that starts on a cache line, so that no vector straddles two."""
+    size = int(np.prod(shape)) * np.dtype(dtype).itemsize
+    raw = np.zeros(size + 64, np.uint8)
+    skip = -raw.ctypes.data % 64
+    return raw[skip : skip + size].view(dtype).reshape(shape)
+
+
+def _llvm(builder: Any, name: str, result: Any, args: Any) -> Any:
+    signature = ir.FunctionType(result, [arg.type for arg in args])
+    full_name = f"llvm.{name}.v{LANES}i{args[0].type.element.width}"
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, full_name), args)
+
+
+def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    """Point to the vector at an index of a C-ordered array. Indices left out are 0; none is checked."""
+    array_type, index_type = signature.args[:2]
+    array = context.make_array(array_type)(context, builder, args[0])
+    if isinstance(index_type, types.BaseTuple):
+        given = zip(cgutils.unpack_tuple(builder, args[1]), index_type)
+    else:
+        given = zip([args[1]], [index_type])
+    indices = [context.cast(builder, index, kind, types.int64) for index, kind in given]
+    shape = cgutils.unpack_tuple(builder, array.shape)
+    if len(indices) < len(shape):
+        shape[-1] = _I64(LANES)  # an array that is indexed by whole vectors has them as its last axis
+    offset = _I64(0)
+    for axis, size in enumerate(shape):
+        offset = builder.add(builder.mul(offset, size), indices[axis] if axis < len(indices) else _I64(0))
+    vector = context.get_value_type(Lanes(array_type.dtype.bitwidth))
+    return builder.bitcast(builder.gep(array.data, [offset]), vector.as_pointer())
+
+
+@intrinsic
+def load(_: Any, array: Any, index: Any) -> Any:
+    """The 64 elements from ``array[index]`` on."""
+    lanes = Lanes(array.dtype.bitwidth)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = _address(context, builder, signature, args)
+        return builder.load(address, align=1, typ=context.get_value_type(lanes))
+
+    return lanes(array, index), emit
+
+
+@intrinsic
+def store(_: Any, array: Any, index: Any, vector: Any) -> Any:
+    """Write a vector from ``array[index]`` on."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        builder.store(args[2], _address(context, builder, signature, args), align=1)
+
+    return types.void(array, index, Lanes(array.dtype.bitwidth)), emit
+
+
+@intrinsic
+def splat(_: Any, array: Any, value: Any) -> Any:
+    """A vector as wide as the array's elements, with one value in every lane. -1 sets every bit."""
+    lanes = Lanes(array.dtype.bitwidth)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        blank = ir.Constant(context.get_value_type(lanes), None)
+        first = builder.insert_element(blank, builder.trunc(args[1], blank.type.element), _I32(0))
+        return builder.shuffle_vector(first, blank, ir.Constant(ir.VectorType(_I32, LANES), None))
+
+    return lanes(array, types.int64), emit
+
+
+@intrinsic
+def top_bit(_: Any, array: Any) -> Any:
+    """The value of the highest bit of the array's elements."""
+    return types.int64(array), lambda *_: _I64(1 << (array.dtype.bitwidth - 1))
+
+
+@intrinsic
+def select(_: Any, mask: Any, x: Any, y: Any) -> Any:
+    """The lanes of x where the mask is set, and of y elsewhere."""
+    return x(types.int64, x, x), lambda _, b, __, args: b.select(b.bitcast(args[0], _MASK), *args[1:])
+
+
+@intrinsic
+def least(_: Any, x: Any) -> Any:
+    """The smallest lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.zext(_llvm(builder, "vector.reduce.umin", args[0].type.element, args), _I64)
+
+    return types.int64(x), emit
+
+
+def _lanewise(emit: Callable[..., Any], result: Any = None) -> Any:
+    @intrinsic
+    def operation(_: Any, x: Any, y: Any) -> Any:
+        return (result or x)(x, x), lambda _, builder, __, args: emit(builder, *args)
+
+    return operation
+
+
+add = _lanewise(lambda b, x, y: b.add(x, y))
+subtract = _lanewise(lambda b, x, y: b.sub(x, y))
+both = _lanewise(lambda b, x, y: b.and_(x, y))
+either = _lanewise(lambda b, x, y: b.or_(x, y))
+lower = _lanewise(lambda b, x, y: _llvm(b, "umin", x.type, [x, y]))
+add_saturating = _lanewise(lambda b, x, y: _llvm(b, "uadd.sat", x.type, [x, y]))
+equal = _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned("==", x, y), _I64), types.int64)
+greater = _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned(">", x, y), _I64), types.int64)
+
+
+@intrinsic
+def popcount(_: Any, mask: Any) -> Any:
+    """How many bits are set."""
+    return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])
+
+
+@intrinsic
+def lowest_bit(_: Any, mask: Any) -> Any:
+    """The position of the lowest set bit. The mask may not be 0."""
+    return types.int64(types.int64), lambda _, builder, __, args: builder.cttz(args[0], ir.IntType(1)(1))
