@@ -7,3 +7,12 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Input that was usable after a repair, such as a dropped loop."""
+
+
+MAX_TABLE_BYTES = 8 << 30
+
+
+def require_memory(size: int, what: str) -> None:
+    """Refuse a table of more than 8 GiB before it is allocated."""
+    if size > MAX_TABLE_BYTES:
+        raise InputError(f"{what} would take {size / 2**30:.0f} GiB, and the limit is 8; try method 'dsatur'")

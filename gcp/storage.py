@@ -16,12 +16,16 @@ def cache_folder() -> Path:
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a crash leaves either the old content or the new."""
+    data = content.encode() if isinstance(content, str) else content
+    if path.exists() and not path.is_file():  # a device or pipe must be written to, never replaced
+        path.write_bytes(data)
+        return
     path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
         with draft.open("wb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
+            file.write(data)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)

@@ -8,10 +8,11 @@ conflicts end, until another needs it, because a search keeps returning to the s
 Counts are bytes until one reaches 64. The table is then widened to 32 bits, and the same code runs on.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.jit import i64, inline
 from gcp.kernels.lanes import (
@@ -27,6 +28,7 @@ from gcp.kernels.lanes import (
     load,
     lower,
     lowest_bit,
+    nth_bit,
     popcount,
     select,
     splat,
@@ -57,19 +59,25 @@ class ConflictTable(NamedTuple):
     seated: np.ndarray  # [block, colour, lane]: the holder's counts
     floors: np.ndarray  # [block, group, lane]: their minimum over a group of colours
     own: np.ndarray  # [block, lane]: the holder's conflicts
+    recent: np.ndarray  # [block]: the lanes that have had a conflict since the hand last passed
     wearing: np.ndarray  # [block, colour]: the lanes whose holder has that colour
     bits: np.ndarray  # [vertex, word]: the adjacency matrix, or no rows for a sparse graph
     planes: np.ndarray  # [block, word, lane // 8, vertex % 64]: bit lane % 8 says "is the holder's neighbour"
     standing: np.ndarray  # [colour, word]: the vertices of that colour without a seat
     near: np.ndarray  # [block], scratch: the lanes adjacent to the vertex that moves
     joining: np.ndarray  # scratch: vertices that need a seat
-    tied: np.ndarray  # scratch: the (block, group) pairs that hold a best move
+    wanted: np.ndarray  # [block, lane], scratch: the count at which the holder's move is a best move
+    tied: np.ndarray  # scratch: block << 32 | group, for each group that holds a best move
+    tied_lanes: np.ndarray  # scratch: for each colour of those groups, the lanes with a best move
+    ties_before: np.ndarray  # scratch: how many best moves the earlier colours hold
 
 
 def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable:
     """An empty table for k colours. ``matrix`` chooses the path; both make the same moves."""
     n = graph.num_vertices
     words, groups = -(-n // LANES), -(-k // GROUP)
+    pitch = (words | 1) * LANES  # an odd pitch spreads a column over the cache
+    require_memory(2 * k * pitch, f"a table of {n:,} vertices by {k:,} colours")
     if matrix is None:
         matrix = n <= MAX_MATRIX_VERTICES and words * n <= 2 * graph.num_edges
     no_bits = np.zeros((0, 0), np.int64)
@@ -79,7 +87,7 @@ def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable
         indptr=graph.indptr,
         indices=graph.indices,
         color=np.zeros(n, np.uint32),
-        counts=aligned((k, (words | 1) * LANES), np.uint8),  # an odd pitch spreads a column over the cache
+        counts=_padded(aligned((groups * GROUP, pitch), np.uint8), k),
         seat=np.zeros(n, np.int32),
         holder=np.zeros(words * LANES, np.int32),
         seated=aligned((words, groups * GROUP, LANES), np.uint8),
@@ -91,7 +99,11 @@ def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable
         standing=np.zeros((k, words), np.int64),
         near=np.zeros(words, np.int64),
         joining=np.zeros(n, np.uint32),
-        tied=np.zeros((words * groups + 1, 3), np.uint32),
+        wanted=aligned((words, LANES), np.uint8),
+        tied=np.zeros(words * groups + 1, np.int64),
+        tied_lanes=np.zeros(words * groups * GROUP, np.int64),
+        ties_before=np.zeros(words * groups * GROUP, np.int64),
+        recent=np.zeros(words, np.int64),
     )
 
 
@@ -103,10 +115,18 @@ def widened(table: ConflictTable) -> ConflictTable:
         wide[:] = (narrow & 127) | (narrow >> 7).astype(np.uint32) << 31
         return wide
 
-    table = table._replace(**{name: widen(getattr(table, name)) for name in ("counts", "seated", "floors", "own")})
-    table.seated[:, len(table.counts) :] = (3 << 30) - 1  # as in _open_block
+    table = table._replace(**{name: widen(getattr(table, name)) for name in ("counts", "seated", "floors", "own", "wanted")})
+    k = len(table.standing)
+    _padded(table.counts, k)
+    _padded(table.seated.swapaxes(0, 1), k)
     table.state["crowded"] = 0
     return table
+
+
+def _padded(counts: np.ndarray, k: int) -> np.ndarray:
+    """Fill up the last group with colours that are barred, and too crowded ever to aspire."""
+    counts[k:] = (3 << (8 * counts.itemsize - 2)) - 1
+    return counts
 
 
 @inline
@@ -115,7 +135,7 @@ def fill(table: ConflictTable, colors: np.ndarray) -> None:
     state, counts = table.state[0], table.counts
     barred = top_bit(counts)
     state.conflicts = state.blocks = state.hand = 0
-    for c in range(len(counts)):
+    for c in range(len(table.standing)):
         for w in range(table.standing.shape[1]):
             store(counts, (c, w * LANES), splat(counts, 0))
             table.standing[c, w] = 0
@@ -167,33 +187,30 @@ def best_change(table: ConflictTable, below_change: int) -> tuple[int, bool]:
 @inline
 def draw_move(table: ConflictTable, change: int, tabu_too: bool, rng: np.ndarray) -> tuple[int, int]:
     """A (vertex, colour) drawn uniformly from the moves that make this change."""
-    tied, groups = table.tied, 0
-    keep = top_bit(table.own) - 1 if tabu_too else -1
-    for b in range(table.state[0].blocks):
-        wanted = _wanted(table, b, change)
+    own, groups, ties = table.own, np.uint32(0), 0
+    keep = splat(own, top_bit(own) - 1 if tabu_too else -1)
+    for b in range(table.state[0].blocks):  # list the groups that hold such a move
+        conflicts = load(own, b)
+        wanted = select(greater(conflicts, splat(own, 0)), add(conflicts, splat(own, change)), splat(own, -1))
+        store(table.wanted, b, wanted)  # no entry has the value of an idle lane
         for g in range(table.floors.shape[1]):
-            tied[groups, 0], tied[groups, 1] = b, g
-            groups += tabu_too | (equal(load(table.floors, (b, g)), wanted) != 0)
-    total = 0
-    for i in range(groups):
-        b, g = i64(tied[i, 0]), i64(tied[i, 1])
-        wanted = _wanted(table, b, change)
-        tied[i, 2] = total
+            table.tied[groups] = b << 32 | g
+            groups = np.uint32(groups + (tabu_too | (equal(load(table.floors, (b, g)), wanted) != 0)))
+    for i in range(i64(groups)):  # find the moves, and number them
+        b, g = table.tied[i] >> 32, table.tied[i] & 0xFFFFFFFF
+        wanted = load(table.wanted, b)
         for c in range(GROUP):
-            total += popcount(equal(both(load(table.seated, (b, g * GROUP + c)), splat(table.own, keep)), wanted))
-    rank, chosen = below(rng, total), 0
-    for i in range(1, groups):
-        chosen += tied[i, 2] <= rank
-    b, g, rank = i64(tied[chosen, 0]), i64(tied[chosen, 1]), rank - i64(tied[chosen, 2])
-    wanted, color, lanes, skip = _wanted(table, b, change), 0, 0, 0
-    for c in range(GROUP):
-        mask = equal(both(load(table.seated, (b, g * GROUP + c)), splat(table.own, keep)), wanted)
-        if rank >= 0:
-            color, lanes, skip = g * GROUP + c, mask, rank
-        rank -= popcount(mask)
-    for _ in range(skip):
-        lanes &= lanes - 1
-    return i64(table.holder[b * LANES + lowest_bit(lanes)]), color
+            lanes = equal(both(load(table.seated, (b, g * GROUP + c)), keep), wanted)
+            table.tied_lanes[i * GROUP + c], table.ties_before[i * GROUP + c] = lanes, ties
+            ties += popcount(lanes)
+    rank, group, c = below(rng, ties), 0, 0
+    for i in range(1, i64(groups)):
+        group += table.ties_before[np.uint64(i * GROUP)] <= rank
+    for i in range(1, GROUP):
+        c += table.ties_before[np.uint64(group * GROUP + i)] <= rank
+    row, tied = np.uint64(group * GROUP + c), table.tied[np.uint64(group)]
+    lane = nth_bit(table.tied_lanes[row], rank - table.ties_before[row])
+    return i64(table.holder[np.uint64((tied >> 32) * LANES + lane)]), (tied & 0xFFFFFFFF) * GROUP + c
 
 
 @inline
@@ -224,7 +241,9 @@ def move(table: ConflictTable, v: int, new: int) -> None:
         row = select(near & table.wearing[b, new], add(row, one), row)
         row = select(mover, splat(own, after), row)
         store(own, b, row)
-        conflicting += popcount(greater(row, splat(own, 0)))
+        busy = greater(row, splat(own, 0))
+        conflicting += popcount(busy)
+        table.recent[b] |= busy
         table.wearing[b, old] ^= mover
         table.wearing[b, new] ^= mover
         store(table.floors, (b, old >> 3), _group_minimum(table, b, old >> 3, -1))
@@ -249,7 +268,7 @@ def unbar(table: ConflictTable, v: int, c: int) -> None:
 
 
 @inline
-def _biased_change(table: ConflictTable, b: int, counts: object) -> object:
+def _biased_change(table: ConflictTable, b: int, counts: Any) -> Any:
     """count - own + bias in the conflicting lanes. The top bit is set in the others, and where barred."""
     own = load(table.own, b)
     change = add_saturating(counts, subtract(splat(table.own, top_bit(table.own) >> 1), own))
@@ -257,14 +276,7 @@ def _biased_change(table: ConflictTable, b: int, counts: object) -> object:
 
 
 @inline
-def _wanted(table: ConflictTable, b: int, change: int) -> object:
-    """The count at which each lane's move makes this change. No entry has the value of an idle lane."""
-    own = load(table.own, b)
-    return select(greater(own, splat(table.own, 0)), add(own, splat(table.own, change)), splat(table.own, -1))
-
-
-@inline
-def _group_minimum(table: ConflictTable, b: int, g: int, keep: int) -> object:
+def _group_minimum(table: ConflictTable, b: int, g: int, keep: int) -> Any:
     low = splat(table.own, -1)
     for c in range(GROUP):
         low = lower(low, both(load(table.seated, (b, g * GROUP + c)), splat(table.own, keep)))
@@ -344,18 +356,19 @@ def _seat_all(table: ConflictTable, joins: int) -> None:
         seat = _idle_seat(table)
         _unseat(table, seat)
         _seat(table, i64(table.joining[i]), seat)
-    table.state[0].conflicting += joins
+        table.state[0].conflicting += 1
 
 
 @inline
 def _idle_seat(table: ConflictTable) -> int:
-    """The next seat round the clock whose holder has no conflict, in a new block if there is none."""
+    """The next seat round the clock whose holder has had no conflict of late, or one in a new block."""
     state = table.state[0]
     b, ahead = state.hand >> 6, -1 << (state.hand & 63)
-    for _ in range(state.blocks + (state.blocks > 0)):
+    while state.conflicting < state.blocks * LANES:
         if b >= state.blocks:
             b, ahead = 0, -1
-        idle = equal(load(table.own, b), splat(table.own, 0)) & ahead
+        idle = equal(load(table.own, b), splat(table.own, 0)) & ahead & ~table.recent[b]
+        table.recent[b] &= ~(ahead & (idle ^ (idle - 1)))
         if idle:
             state.hand = b * LANES + lowest_bit(idle) + 1
             return state.hand - 1
@@ -369,15 +382,14 @@ def _open_block(table: ConflictTable) -> int:
     b = table.state[0].blocks
     table.state[0].blocks += 1
     store(table.own, b, splat(table.own, 0))
+    table.recent[b] = 0
     for lane in range(LANES):
         table.holder[b * LANES + lane] = -1
-    for c in range(len(table.counts)):
+    for c in range(len(table.standing)):
         table.wearing[b, c] = 0
     for w in range(table.bits.shape[1]):  # an empty lane has no neighbours, so its counts stand still
         for plane in range(8):
             store(table.planes, (b, w, plane), splat(table.planes, 0))
-    for c in range(len(table.counts), table.seated.shape[1]):  # padding: barred, at the highest count
-        store(table.seated, (b, c), splat(table.own, 3 * (top_bit(table.own) >> 1) - 1))
     return b
 
 
@@ -412,11 +424,15 @@ def _seat(table: ConflictTable, v: int, seat: int) -> None:
     table.wearing[b, color] |= 1 << lane
     own = splat(counts, i64(counts[color, v]) & (top_bit(counts) - 1))
     store(table.own, b, select(1 << lane, own, load(table.own, b)))
-    for c in range(len(counts)):
-        table.seated[b, c, lane] = counts[c, v]
+    for g in range(table.floors.shape[1]):
+        low = splat(counts, -1)
+        for c in range(GROUP):
+            count = splat(counts, i64(counts[np.uint64(g * GROUP + c), np.uint64(v)]))
+            row = select(1 << lane, count, load(table.seated, (b, g * GROUP + c)))
+            store(table.seated, (b, g * GROUP + c), row)
+            low = lower(low, row)
+        store(table.floors, (b, g), low)
     for w in range(table.bits.shape[1]):
         plane = both(load(table.planes, (b, w, lane >> 3)), splat(table.planes, ~(1 << (lane & 7))))
         marked = either(plane, splat(table.planes, 1 << (lane & 7)))
         store(table.planes, (b, w, lane >> 3), select(table.bits[v, w], marked, plane))
-    for g in range(table.floors.shape[1]):
-        store(table.floors, (b, g), _group_minimum(table, b, g, -1))

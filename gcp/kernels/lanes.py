@@ -149,3 +149,24 @@ def popcount(_: Any, mask: Any) -> Any:
 def lowest_bit(_: Any, mask: Any) -> Any:
     """The position of the lowest set bit. The mask may not be 0."""
     return types.int64(types.int64), lambda _, builder, __, args: builder.cttz(args[0], ir.IntType(1)(1))
+
+
+@intrinsic
+def nth_bit(_: Any, mask: Any, n: Any) -> Any:
+    """The position of the set bit that has n set bits below it. There must be one."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        mask, n = args
+        if "+bmi2" in context.codegen().magic_tuple()[2]:
+            signature = ir.FunctionType(_I64, [_I64, _I64])
+            deposit = cgutils.get_or_insert_function(builder.module, signature, "llvm.x86.bmi.pdep.64")
+            mask = builder.call(deposit, [builder.shl(_I64(1), n), mask])
+        else:
+            rest = cgutils.alloca_once_value(builder, mask)
+            with cgutils.for_range(builder, n):
+                bits = builder.load(rest)
+                builder.store(builder.and_(bits, builder.sub(bits, _I64(1))), rest)
+            mask = builder.load(rest)
+        return builder.cttz(mask, ir.IntType(1)(1))
+
+    return types.int64(types.int64, types.int64), emit

@@ -19,6 +19,7 @@ from gcp.kernels.conflicts import (
 )
 from gcp.kernels.jit import i64, inline, kernel
 from gcp.kernels.rng import below
+from gcp.run import Run
 
 FOREVER = 1 << 62
 _STATE = np.dtype([(name, np.int64) for name in ("time", "horizon", "best", "improved", "logged", "stopped")])
@@ -60,6 +61,7 @@ class TabuSearch:
     ) -> None:
         n, rules = graph.num_vertices, rules or Rules()
         self._rng, self._rules, self._table = rng, rules, new_table(graph, k, matrix)
+        self._move_cost = 200 + n * k / 64 + int(graph.degrees.max())
         longest = int(rules.per_vertex * n + rules.per_edge * graph.num_edges) + rules.spread
         size = 1 << (longest + 2).bit_length()
         self._memory = _Memory(
@@ -82,6 +84,15 @@ class TabuSearch:
         if self._widen_if_crowded():
             made += self.advance(moves - made)
         return made
+
+    def spend(self, run: Run, moves: int = FOREVER) -> None:
+        """Search on a run's budget until finished, or for this many moves, and report the best to the run."""
+        for allowed in run.slices(self._move_cost):
+            made = self.advance(min(allowed, moves))
+            run.iterations, moves = run.iterations + made, moves - made
+            if self.finished or moves == 0:
+                break
+        run.attempt(self.best_colors, self.best_conflicts)
 
     def _widen_if_crowded(self) -> bool:
         crowded = bool(self._table.state["crowded"][0])

@@ -1,0 +1,120 @@
+"""DIMACS text: ``p edge n m``, ``e u v`` and ``n v demand`` lines; under ``p band``, ``e u v distance``."""
+
+import re
+import warnings
+from typing import NoReturn
+
+import numpy as np
+
+from gcp.errors import InputError, InputWarning
+from gcp.formats.text import shown
+from gcp.graph import MAX_VERTICES, MAX_WEIGHT, Graph
+
+_SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+\S+|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?[0-9]{1,18}")
+# A run of tidy edge lines, which NumPy can parse at once, or else any one line.
+_CHUNK = re.compile(r"((?:e [0-9]{1,9} [0-9]{1,9}\n){64,200000}+)|[^\n]*\n")
+
+
+def is_dimacs(text: str, name: str) -> bool:
+    return name.lower().endswith((".col", ".col.b", ".dimacs")) or bool(_SIGNATURE.search(text))
+
+
+class Reader:
+    """Gathers the lines of one file."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.line = name, 0
+        self.vertices, self.declared_edges, self.banded = -1, 0, False
+        self.blocks: list[np.ndarray] = []
+        self.edges: list[list[int]] = []
+        self.demands: dict[int, int] = {}
+
+    def feed(self, text: str) -> None:
+        for chunk in _CHUNK.finditer(text + "\n"):
+            if not (chunk[1] and self._block(chunk[1])):
+                for line in chunk[0][:-1].split("\n"):
+                    self.line += 1
+                    self._line(line)
+        if self.vertices < 0:
+            raise InputError(f"{self.name}: no problem line, such as 'p edge VERTICES EDGES'")
+
+    def graph(self, check_count: bool = True) -> Graph:
+        rows = np.concatenate([*self.blocks, np.array(self.edges, np.int32).reshape(-1, 2 + self.banded)])
+        demands = None
+        if self.demands:
+            demands = np.ones(self.vertices, np.int64)
+            demands[np.array(list(self.demands)) - 1] = list(self.demands.values())
+        labels, distances = range(1, self.vertices + 1), rows[:, 2] if self.banded else None
+        graph = Graph.from_edges(labels, rows[:, :2] - 1, distances, demands, self.name)
+        if not check_count:
+            return graph
+        # Public files count each edge once or twice, and loops or not, whichever way they list them.
+        loops = len(np.unique(rows[rows[:, 0] == rows[:, 1], 0]))
+        counts = (len(rows), graph.num_edges, graph.num_edges + loops)
+        if not any(self.declared_edges in (count, 2 * count) for count in counts):
+            message = f"{self.name}: the header says {self.declared_edges} edges, but {len(rows)} are listed"
+            warnings.warn(message + "; is the file complete?", InputWarning, stacklevel=2)
+        return graph
+
+    def _fail(self, cause: str) -> NoReturn:
+        raise InputError(f"{self.name}, line {self.line}: {cause}")
+
+    def _block(self, lines: str) -> bool:
+        """Take a run of edge lines whole, unless one of them needs a closer look."""
+        pairs = np.fromstring(lines.replace("e", " "), np.int32, sep=" ").reshape(-1, 2)
+        if self.banded or pairs.min() < 1 or pairs.max() > self.vertices:
+            return False
+        self.blocks.append(pairs)
+        self.line += len(pairs)
+        return True
+
+    def _line(self, line: str) -> None:
+        tag, *fields = line.lower().split() or ["c"]
+        if tag == "p":
+            self._problem(fields, line)
+        elif tag == "f":
+            self._fail("'f' lines restrict a vertex to a list of colours, and list colouring is not supported")
+        elif tag in ("e", "n") and self.vertices < 0:
+            self._fail("no problem line, such as 'p edge VERTICES EDGES', comes before this")
+        elif tag == "e":
+            if len(fields) == 3 and not self.banded:
+                self._fail(f"{shown(line)} has a distance, which needs the problem line 'p band'")
+            self.edges.append(self._numbers(fields, ["vertex", "vertex", "distance"][: 2 + self.banded], line))
+        elif tag == "n":
+            vertex, demand = self._numbers(fields, ["vertex", "demand"], line)
+            if self.demands.setdefault(vertex, demand) != demand:
+                self._fail(f"vertex {vertex} already has the demand {self.demands[vertex]}")
+        elif not tag.startswith("c"):
+            self._fail(f"{shown(line)} is not a DIMACS line; a comment starts with 'c'")
+
+    def _problem(self, fields: list[str], line: str) -> None:
+        if self.vertices >= 0:
+            self._fail("a second problem line")
+        if not fields or fields[0] not in ("edge", "edges", "col", "band"):
+            self._fail(f"{shown(line)} is not a colouring problem; expected 'p edge' or 'p band'")
+        self.banded = fields[0] == "band"
+        self.vertices, self.declared_edges = self._numbers(fields[1:], ["vertex count", "edge count"], line)
+
+    def _numbers(self, fields: list[str], kinds: list[str], line: str) -> list[int]:
+        if len(fields) != len(kinds) or not all(map(_NUMBER.fullmatch, fields)):
+            self._fail(f"expected whole numbers ({', '.join(kinds)}) in {shown(line)}")
+        limits = {"vertex": (1, self.vertices), "vertex count": (0, MAX_VERTICES), "edge count": (0, 10**18)}
+        numbers = list(map(int, fields))
+        for number, kind in zip(numbers, kinds):
+            low, high = limits.get(kind, (1, MAX_WEIGHT))
+            if not low <= number <= high:
+                self._fail(f"{kind} {number} is outside {low} to {high}")
+        return numbers
+
+
+def parse_dimacs(text: str, name: str) -> Graph:
+    reader = Reader(name)
+    reader.feed(text)
+    return reader.graph()
+
+
+def format_dimacs(graph: Graph) -> str:
+    """The edges of a graph as a plain DIMACS file, with the vertices numbered from 1."""
+    lines = [f"e {u} {v}\n" for u, v in (graph.edges() + 1).tolist()]
+    return f"p edge {graph.num_vertices} {graph.num_edges}\n" + "".join(lines)

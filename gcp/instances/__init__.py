@@ -1,0 +1,69 @@
+"""The catalogue of benchmark graphs."""
+
+import csv
+import difflib
+import warnings
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from gcp.errors import InputError, InputWarning
+from gcp.formats import parse
+from gcp.graph import Graph
+from gcp.instances.download import fetch
+from gcp.instances.generators import generate, is_built_in
+
+
+class Entry(NamedTuple):
+    name: str
+    vertices: int
+    edges: int
+    path: str  # under the download base
+    sha256: str
+
+
+def _rows(file: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()))
+
+
+@cache
+def catalog() -> dict[str, Entry]:
+    rows = _rows("catalog.csv")
+    return {r["name"]: Entry(r["name"], int(r["vertices"]), int(r["edges"]), r["path"], r["sha256"]) for r in rows}
+
+
+@cache
+def best_known() -> dict[tuple[str, str], int]:
+    """The fewest colours in the literature, by (instance, problem). For reports: no method reads it."""
+    return {(row["name"], row["problem"]): int(row["colors"]) for row in _rows("best_known.csv")}
+
+
+def entry(name: str) -> Entry:
+    spellings = {known.lower(): known for known in catalog()}
+    if name.lower() not in spellings:
+        close = [spellings[match] for match in difflib.get_close_matches(name.lower(), spellings)]
+        hint = f"did you mean {' or '.join(close)}?" if close else "'gcp instances' lists them"
+        raise InputError(f"no instance is named {name!r}; {hint}")
+    return catalog()[spellings[name.lower()]]
+
+
+def instance(name: str, folder: Path | None = None) -> Graph:
+    """A graph of the catalogue, downloaded on first use and checked, or a built-in one.
+
+    Downloads are kept in ``folder``, or in the user's cache.
+
+    >>> instance("queen5_5")
+    Graph('queen5_5', 25 vertices, 160 edges, gcp)
+    """
+    if is_built_in(name.lower()):
+        return generate(name.lower())
+    found = entry(name)
+    data = fetch(found.path, found.sha256, folder)
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # the catalogue's quirks are known
+        return replace(parse(data, Path(found.path).name), name=found.name)
+
+
+def checksum(name: str) -> str:
+    """The SHA-256 of an instance's file; a built-in graph, which its name defines, has none."""
+    return "" if is_built_in(name.lower()) else entry(name).sha256

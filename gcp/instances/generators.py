@@ -1,0 +1,77 @@
+"""Built-in graphs: those that a rule constructs, and seeded random ones. None needs a download."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from gcp.errors import InputError
+from gcp.graph import Graph
+
+MAX_GENERATED = 10_000  # vertices
+
+
+def _from_rule(n: int, adjacent: Callable[[int, np.ndarray], np.ndarray], name: str) -> Graph:
+    """``adjacent(v, earlier)`` says which of the earlier vertices are v's neighbours."""
+    if not 1 <= n <= MAX_GENERATED:
+        raise InputError(f"{name}: a built-in graph has 1 to {MAX_GENERATED:,} vertices")
+    rows = [np.flatnonzero(adjacent(v, np.arange(v))) for v in range(n)]
+    edges = np.column_stack([np.repeat(np.arange(n), [len(row) for row in rows]), np.concatenate(rows)])
+    return Graph.from_edges(range(1, n + 1), edges, name=name)
+
+
+def _board(rows: int, columns: int, diagonals: bool, name: str) -> Graph:
+    def attacks(v: int, others: np.ndarray) -> np.ndarray:
+        down, across = abs(others // columns - v // columns), abs(others % columns - v % columns)
+        return (down == 0) | (across == 0) | (diagonals & (down == across))
+
+    return _from_rule(rows * columns, attacks, name)
+
+
+def _mycielski(order: int, name: str) -> Graph:
+    """Triangle-free, and needs order + 1 colours."""
+    if not 1 <= order <= 12:
+        raise InputError(f"{name}: the order of a built-in Mycielski graph is 1 to 12")
+    n, edges = 2, [(0, 1)]
+    for _ in range(order - 1):
+        shadows = [(u, n + v) for u, v in edges] + [(v, n + u) for u, v in edges]
+        n, edges = 2 * n + 1, edges + shadows + [(n + v, 2 * n) for v in range(n)]
+    return Graph.from_edges(range(1, n + 1), edges, name=name)
+
+
+def _gnp(n: int, p: float, seed: int, name: str) -> Graph:
+    random = np.random.RandomState(seed)  # the legacy generator's stream never changes
+    return _from_rule(n, lambda v, _: random.random_sample(v) < p, name)
+
+
+def _radio(n: int, seed: int, name: str) -> Graph:
+    """Transmitters on a 100 x 100 grid: the nearer two are, the further apart their channels must be."""
+    random = np.random.RandomState(seed)
+    places = random.randint(100, size=(min(n, MAX_GENERATED), 2))
+
+    def squares(u: int | np.ndarray, v: np.ndarray) -> np.ndarray:
+        return ((places[u] - places[v]) ** 2).sum(axis=-1)
+
+    edges = _from_rule(n, lambda v, others: squares(v, others) < 1200, name).edges()
+    loops = np.column_stack([np.arange(n), np.arange(n)])
+    distances = np.concatenate([4 - squares(*edges.T) // 300, np.full(n, 4)])
+    return Graph.from_edges(range(1, n + 1), np.vstack([edges, loops]), distances, random.randint(1, 4, n), name)
+
+
+_N = "([0-9]{1,9})"
+_RULES: dict[str, Callable[..., Graph]] = {
+    f"queen{_N}_{_N}": lambda name, rows, columns: _board(int(rows), int(columns), True, name),
+    rf"(?:rook|qg\.order){_N}": lambda name, side: _board(int(side), int(side), False, name),
+    f"myciel{_N}": lambda name, order: _mycielski(int(order), name),
+    rf"gnp-{_N}-(0\.[0-9]+)-{_N}": lambda name, n, p, seed: _gnp(int(n), float(p), int(seed), name),
+    f"radio-{_N}-{_N}": lambda name, n, seed: _radio(int(n), int(seed), name),
+}
+PATTERNS = "queenR_C, rookN, mycielN, gnp-N-P-SEED, radio-N-SEED"
+
+
+def is_built_in(name: str) -> bool:
+    return any(re.fullmatch(pattern, name) for pattern in _RULES)
+
+
+def generate(name: str) -> Graph:
+    return next(rule(name, *m.groups()) for pattern, rule in _RULES.items() if (m := re.fullmatch(pattern, name)))

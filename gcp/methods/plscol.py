@@ -1,0 +1,73 @@
+from typing import Annotated, Literal
+
+import numpy as np
+
+from gcp.errors import require_memory
+from gcp.kernels.learning import match_groups, select_groups, smooth, update
+from gcp.kernels.saturation import saturation_coloring
+from gcp.kernels.tabu import Rules, TabuSearch
+from gcp.methods import Between, Count, Fraction, method
+from gcp.run import Run
+
+Smoothing = Annotated[float, Between(0.001, 1)]
+Threshold = Annotated[float, Between(0.5, 1)]
+
+
+@method(iteration="a tabu move")
+def plscol(
+    run: Run,
+    *,
+    noise: Fraction = 0.2,
+    alpha: Fraction = 0.1,
+    beta: Fraction = 0.3,
+    gamma: Fraction = 0.3,
+    rho: Smoothing = 0.5,
+    threshold: Threshold = 0.995,
+    mu: Annotated[float, Between(0, 10)] = 1.2,
+    spread: Annotated[int, Between(1, 100_000)] = 10,
+    patience: Count = 100_000,
+    learning: bool = True,
+    matching: bool = True,
+    local_search: Literal["tabu", "descent"] = "tabu",
+    keep: Literal["first", "last", "final"] = "last",
+    stepwise: bool = False,
+) -> None:
+    """Tabu search from starts that a learned probability matrix draws (Zhou, Duval and Hao 2018).
+
+    Defaults are the paper's Table 1 and section 4.3; ``patience`` is its I_max. ``learning=False``
+    is PLSCOL0, and ``matching=False`` PLSCOL1. ``keep`` says which of its equally good colourings
+    a tabu search returns. With ``stepwise`` a target k is approached from DSATUR's colouring, one
+    colour at a time and each from scratch, as it always is without a target.
+
+    ``details["generations"]`` maps each k that was tried to the generations begun there.
+    """
+    n = run.graph.num_vertices
+    if local_search == "tabu":
+        rules = Rules(0.0, mu, spread, patience, latest_best=keep == "last")
+    else:
+        rules = Rules(0.0, 0.0, 1, descent=True)
+    generations = run.details["generations"] = {}
+
+    def search(k: int) -> None:  # Algorithm 2
+        require_memory(8 * n * k, "PLSCOL's probability matrix")
+        p = np.full((n, k), 1 / k)
+        local = TabuSearch(run.graph, k, run.rng, rules)
+        generations[str(k)] = 0
+        while True:
+            generations[str(k)] += 1
+            start = select_groups(p, noise if learning else 1.0, run.rng)
+            before = run.iterations
+            local.start(start)
+            local.spend(run)
+            if local.best_conflicts == 0 or run.done:
+                return
+            run.iterations += run.iterations == before  # a start that no move improves must still cost
+            if learning:
+                best = local.colors if keep == "final" else local.best_colors
+                improved = match_groups(start, best, k) if matching else best
+                update(p, start, improved, alpha, beta, gamma)
+                smooth(p, threshold, rho)
+
+    if run.k is None or stepwise:
+        run.offer(saturation_coloring(run.graph))
+    run.descend(search, stepwise)

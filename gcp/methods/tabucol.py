@@ -1,0 +1,39 @@
+from typing import Annotated, Literal
+
+from gcp.kernels.saturation import saturation_coloring
+from gcp.kernels.starts import random_coloring, squeezed
+from gcp.kernels.tabu import Rules, TabuSearch
+from gcp.methods import Between, method
+from gcp.run import Run
+
+TenureFactor = Annotated[float, Between(0, 10)]
+TenureSpread = Annotated[int, Between(1, 100_000)]
+
+
+@method(iteration="a tabu move")
+def tabucol(
+    run: Run,
+    *,
+    tenure_factor: TenureFactor = 0.6,
+    tenure_spread: TenureSpread = 10,
+    start: Literal["dsatur", "random"] = "dsatur",
+) -> None:
+    """Tabu search over colourings with k colours and some conflicts (Hertz and de Werra 1987).
+
+    Each move recolours the conflicting vertex that leaves the fewest conflicts. The vertex may not
+    go back for ``tenure_factor`` x conflicting vertices + rand(``tenure_spread``) moves, unless
+    that beats the best so far. A search starts from the best colouring squeezed into k colours,
+    or from a random one.
+    """
+
+    def search(k: int) -> None:
+        tabu = TabuSearch(run.graph, k, run.rng, Rules(per_vertex=tenure_factor, spread=tenure_spread))
+        if start == "random" or run.colors is None:
+            tabu.start(random_coloring(run.graph.num_vertices, k, run.rng))
+        else:
+            tabu.start(squeezed(run.graph, run.colors, k, run.rng))
+        tabu.spend(run)
+
+    if start == "dsatur" or run.k is None:
+        run.offer(saturation_coloring(run.graph))
+    run.descend(search)

@@ -1,0 +1,138 @@
+"""`solve` and its `Result`."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from gcp import methods
+from gcp.convert import as_graph
+from gcp.errors import InputError
+from gcp.expansion import collapse, expand
+from gcp.graph import Graph
+from gcp.kernels.clique import lower_bound
+from gcp.kernels.rng import seeded
+from gcp.kernels.greedy import first_fit
+from gcp.methods import Between, Method, checked
+from gcp.run import Budget, Improvement, Run
+from gcp.supervise import compiler_off_the_clock, execute
+from gcp.verify import verify
+
+DEFAULT_SECONDS = 10.0
+_BOUND_EFFORT = {"greedy": 50_000, "search": 30_000_000}  # edge visits spent on a clique
+_Whole = Annotated[int, Between(0, 2**64)]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A checked colouring, and how it was found.
+
+    ``feasible`` says that the colouring is valid and within k. If it is not, the colouring is the
+    attempt with k colours and the fewest ``conflicts`` or, where no such attempt was made, a
+    valid one with more colours.
+    """
+
+    coloring: dict[Hashable, Any] = field(repr=False)
+    num_colors: int
+    lower_bound: int
+    optimal: bool
+    feasible: bool
+    conflicts: int
+    iterations: int
+    seconds: float
+    stop_reason: str
+    trace: list[Improvement] = field(repr=False)
+    problem: str
+    method: str
+    seed: int
+    details: dict[str, Any] = field(repr=False)
+
+
+def solve(
+    graph: Any,
+    method: str = "auto",
+    k: int | None = None,
+    problem: str | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    workers: int = 1,
+    *,
+    distance: str | None = None,
+    demand: str | None = None,
+    **parameters: Any,
+) -> Result:
+    """Colour a graph with as few colours as the method can find or, given k, with at most k.
+
+    The graph is a `Graph`, a NetworkX graph, a SciPy sparse matrix or a list of edges. ``distance``
+    and ``demand`` name NetworkX attributes. With neither limit, the call takes at most about ten
+    seconds. ``workers`` independent searches run at once, each for ``max_iterations``. Unless the
+    clock or Ctrl-C ends a call, the same arguments give the same colouring on any machine.
+
+    >>> result = solve([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    >>> result.num_colors, result.optimal
+    (3, True)
+    """
+    chosen = methods.find(method)
+    parameters = chosen.resolve(parameters)
+    k, seed = checked("k", k, _Whole | None), checked("seed", seed, _Whole)
+    workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
+    time_limit = checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)] | None)
+    max_iterations = checked("max_iterations", max_iterations, _Whole | None)
+    if time_limit is None:
+        time_limit = DEFAULT_SECONDS if max_iterations is None else math.inf
+    graph = as_graph(graph, distance, demand).as_problem(problem)
+    _require_problem(chosen, graph.problem)
+
+    budget = Budget(time_limit, math.inf if max_iterations is None else max_iterations)
+    with compiler_off_the_clock(budget):
+        copies = expand(graph)
+        bound = lower_bound(graph, _BOUND_EFFORT["search" if chosen.iteration else "greedy"])
+        runs = [Run(copies, k, bound, seeded(seed, worker), budget) for worker in range(workers)]
+        if copies.num_edges and (k is None or k >= bound or not chosen.iteration):
+            execute(lambda run: chosen.function(run, **parameters), runs, budget)
+        best = min(runs, key=_standing)
+        if best.colors is None and best.nearest is None:  # a trivial call, or one that ended at once
+            best.offer(first_fit(copies))
+    return _result(graph, best, chosen.name, seed)
+
+
+def _require_problem(method: Method, problem: str) -> None:
+    if problem not in method.problems:
+        able = [name for name in methods.names() if problem in methods.find(name).problems]
+        raise InputError(
+            f"{method.name} cannot solve {problem}; methods that can: {', '.join(able) or 'none'} "
+            "(problem 'gcp' ignores distances and demands)"
+        )
+
+
+def _standing(run: Run) -> tuple[float, ...]:
+    """Workers rank by iterations and never by time, so the winner is the same on any machine."""
+    return (0, run.iterations) if run.reached else (1, run.nearest_conflicts, run.num_colors)
+
+
+def _result(graph: Graph, run: Run, method: str, seed: int) -> Result:
+    stop_reason, seconds = run.stop_reason or "finished", run.budget.seconds()
+    failed = run.nearest is not None and not run.reached
+    colors = run.nearest if failed else run.colors
+    assert colors is not None
+    coloring = dict(zip(graph.labels, collapse(graph, colors)))
+    verdict = verify(graph, coloring)
+    if verdict.conflicts != (run.nearest_conflicts if failed else 0) or verdict.valid == failed:
+        raise RuntimeError(f"{method} returned a colouring that fails its check, which is a bug: {verdict}")
+    return Result(
+        coloring=coloring,
+        num_colors=verdict.num_colors,
+        lower_bound=run.lower_bound,
+        optimal=run.reached and verdict.num_colors == run.lower_bound,
+        feasible=run.reached or run.k is None,
+        conflicts=verdict.conflicts,
+        iterations=run.iterations,
+        seconds=seconds,
+        stop_reason=stop_reason,
+        trace=run.trace,
+        problem=graph.problem,
+        method=method,
+        seed=seed,
+        details=run.details,
+    )

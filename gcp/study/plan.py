@@ -1,0 +1,91 @@
+"""From ``params.yaml`` to the runs that a study consists of."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from gcp import methods
+from gcp.errors import InputError
+from gcp.formats.text import decode, read_bytes
+from gcp.instances import checksum
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run: everything that decides its outcome, and the variant that tables file it under."""
+
+    variant: str
+    instance: str
+    checksum: str
+    problem: str
+    method: str
+    parameters: dict[str, Any]
+    k: int | None
+    seed: int
+    max_iterations: int
+
+    @property
+    def key(self) -> str:
+        """Equal for equal runs. A parameter that a record predates counts as its default."""
+        parameters = methods.find(self.method).resolve(self.parameters)
+        return json.dumps(vars(self) | {"parameters": parameters}, sort_keys=True)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """One profile of ``params.yaml``: its studies, and the folder under which it writes."""
+
+    name: str
+    home: Path
+    root: Path
+    studies: dict[str, dict[str, Any]]
+
+    @classmethod
+    def load(cls, name: str = "standard", params: str | Path = "params.yaml") -> "Profile":
+        try:
+            profiles = yaml.safe_load(decode(read_bytes(params), str(params)))
+        except yaml.YAMLError as error:
+            raise InputError(f"{params}: not YAML: {' '.join(str(error).split())}") from None
+        chosen, home = dict(_pick(profiles, name, "profile")), Path(params).parent
+        return cls(name, home, home / chosen.pop("root", name), chosen)
+
+    def records_file(self, study: str, experiment: str) -> Path:
+        return self.root / "data" / "runs" / study / f"{experiment}.jsonl"
+
+    def jobs(self, study: str) -> dict[str, list[Job]]:
+        """The runs of each of a study's experiments."""
+        experiments = _pick(self.studies, study, "study")
+        return {name: list(_jobs(f"{study}.{name}", spec)) for name, spec in experiments.items()}
+
+
+def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
+    known = [key for key, value in choices.items() if isinstance(value, dict)] if isinstance(choices, dict) else []
+    if name not in known:
+        raise InputError(f"unknown {kind} {name!r}; choose from {', '.join(known) or 'none'}")
+    return choices[name]
+
+
+def _jobs(where: str, experiment: Mapping[str, Any]) -> Iterator[Job]:
+    """Every instance, variant and seed. An instance's options override the experiment's, and a variant's both."""
+    shared = dict(experiment)
+    instances, variants = shared.pop("instances", None), shared.pop("variants", None)
+    if not isinstance(instances, list | dict) or not isinstance(variants, dict):
+        raise InputError(f"{where}: an experiment needs 'instances' and 'variants'")
+    for instance in instances:
+        for variant, own in variants.items():
+            options = shared | ((instances[instance] or {}) if isinstance(instances, dict) else {}) | (own or {})
+            try:
+                method = methods.find(options.pop("method", None))
+                seeds = methods.checked("seeds", options.pop("seeds", 1), methods.Count)
+                first = options.pop("first_seed", 0)
+                budget = methods.checked("max_iterations", options.pop("max_iterations", None), methods.Count)
+                problem, k = options.pop("problem", "gcp"), options.pop("k", None)
+                parameters, digest = method.resolve(options), checksum(instance)
+            except InputError as error:
+                raise InputError(f"{where}, {instance}, {variant}: {error}") from None
+            for seed in range(first, first + seeds):
+                yield Job(str(variant), instance, digest, problem, method.name, parameters, k, seed, budget)

@@ -1,0 +1,33 @@
+"""Choosing which stored runs to replay."""
+
+import random
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain, zip_longest
+from pathlib import Path
+
+from gcp.errors import InputError
+from gcp.study.records import Record, read_records
+
+
+def stored_records(targets: Sequence[str]) -> list[Record]:
+    """The records in these files, folders or studies; with none named, all under ``data/runs``."""
+    runs, records = Path("data", "runs"), []
+    for target in targets or [str(runs)]:
+        path = Path(target) if Path(target).exists() else runs / target
+        files = [path] if path.is_file() else sorted(path.rglob("*.jsonl"))
+        if not files:
+            raise InputError(f"{target}: no run records there")
+        records += [record for file in files for record in read_records(file)]
+    return records
+
+
+def sample(records: Sequence[Record], size: int, seed: int, max_seconds: float) -> list[Record]:
+    """Runs that took no longer than this, drawn from each variant of each method in turn."""
+    shuffled, kinds = random.Random(seed).sample(records, len(records)), defaultdict(list)
+    for record in sorted(shuffled, key=lambda record: record["iterations"] == 0):  # those say least
+        if record["cpu_seconds"] <= max_seconds:
+            kinds[record["method"], record["variant"], record["problem"]].append(record)
+    if not kinds:
+        raise InputError(f"no stored run took {max_seconds:g} s or less; raise --max-seconds")
+    return [record for record in chain(*zip_longest(*kinds.values())) if record][:size]

@@ -1,0 +1,108 @@
+"""The checker. It reads the original problem, and shares no code with any method."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gcp.convert import as_graph
+from gcp.errors import InputError
+from gcp.graph import Graph
+
+_MAX_COLOR = 2**32
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a colouring is valid; true if it is. ``reason`` names the first fault."""
+
+    valid: bool
+    num_colors: int = 0
+    conflicts: int = 0
+    reason: str = ""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def verify(
+    graph: Any,
+    coloring: Mapping[Hashable, Any],
+    problem: str | None = None,
+    *,
+    distance: str | None = None,
+    demand: str | None = None,
+) -> Verdict:
+    """Check a colouring, {vertex: colour} or {vertex: [colours]}, against a graph as `solve` takes it.
+
+    A conflict is a pair of colours that are too close, across an edge or on one vertex.
+
+    >>> verify(Graph.from_edges("abc", [(0, 1), (1, 2)]), {"a": 0, "b": 1, "c": 1})
+    Verdict(valid=False, num_colors=2, conflicts=1, reason="vertices 'b' and 'c' share a colour")
+    """
+    graph = as_graph(graph, distance, demand).as_problem(problem)
+    if not isinstance(coloring, Mapping):
+        raise InputError(f"a colouring maps vertices to colours, and this is a {type(coloring).__name__}")
+    colors, fault = _colors(graph, coloring)
+    if fault:
+        return Verdict(False, reason=fault)
+    u, v, gap, clashes = _clashes(graph, colors) if graph.demands is None else _set_clashes(graph, colors)
+    num_colors = int(colors.max(initial=-1)) + 1
+    if not clashes.any():
+        return Verdict(True, num_colors)
+    i = int(np.argmax(clashes > 0))
+    a, b = graph.labels[u[i]], graph.labels[v[i]]
+    if u[i] == v[i]:
+        reason = f"vertex {a!r} " + (f"has colours less than {gap[i]} apart" if gap[i] > 1 else "repeats a colour")
+    else:
+        reason = f"vertices {a!r} and {b!r} "
+        reason += f"have colours less than {gap[i]} apart" if gap[i] > 1 else "share a colour"
+    return Verdict(False, num_colors, int(clashes.sum()) // 2, reason)
+
+
+def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray, str]:
+    """All colours in vertex order, or what is wrong with the colouring's shape."""
+    flat, nothing = [], np.empty(0)
+    for v, label in enumerate(graph.labels):
+        if label not in coloring:
+            return nothing, f"vertex {label!r} has no colour"
+        own = coloring[label]
+        if graph.demands is None:
+            own = (own,)
+        elif not isinstance(own, list | tuple | set | frozenset | np.ndarray) or len(own) != graph.demands[v]:
+            return nothing, f"vertex {label!r} needs a list of {graph.demands[v]} colour(s), not {own!r}"
+        for color in own:
+            if not (type(color) is int or isinstance(color, np.integer)) or not 0 <= color < _MAX_COLOR:
+                return nothing, f"vertex {label!r} has {color!r}, not a whole number from 0 to {_MAX_COLOR - 1}"
+            flat.append(color)
+    if len(coloring) > graph.num_vertices:
+        known = set(graph.labels)
+        return nothing, f"the graph has no vertex {next(key for key in coloring if key not in known)!r}"
+    return np.array(flat, np.int64), ""
+
+
+def _clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
+    """For each edge, in both directions: its ends, its distance, and whether it is violated."""
+    u, v = graph.arcs()
+    gap = np.broadcast_to(1, len(u)) if graph.distances is None else graph.distances
+    return u, v, gap, np.abs(np.repeat(colors, graph.degrees) - colors.take(v)) < gap
+
+
+def _set_clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The same with demands, and a loop on each vertex: how many pairs of colours violate each."""
+    assert graph.demands is not None
+    weighted, every = graph.as_problem("bmcp"), np.arange(graph.num_vertices)
+    u, v = (np.concatenate([ends, every]) for ends in graph.arcs())
+    gap = np.concatenate([weighted.distances, weighted.separations])  # type: ignore[arg-type]
+    # On one number line, with a stretch for each vertex, a range of a vertex's colours is a slice.
+    stretch = 2 * _MAX_COLOR
+    line = np.sort(np.repeat(every, graph.demands) * stretch + colors)
+    first = np.cumsum(graph.demands) - graph.demands
+    clashes = np.where(u == v, -graph.demands[u], 0).astype(np.int64)  # a colour is no rival of itself
+    arcs = np.arange(len(u))
+    for i in range(int(graph.demands.max(initial=0))):
+        arcs = arcs[graph.demands[u[arcs]] > i]
+        at = v[arcs] * stretch + colors[first[u[arcs]] + i]
+        clashes[arcs] += np.searchsorted(line, at + gap[arcs]) - np.searchsorted(line, at - gap[arcs], "right")
+    return u, v, gap, clashes
