@@ -152,7 +152,9 @@ def _require_writable(output: Path, source: str) -> None:
 
 def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
     if result.feasible:
-        answer = f"{result.num_colors} colours, " + ("optimal" if result.optimal else f"lower bound {result.lower_bound}")
+        answer = f"{result.num_colors} colours, " + (
+            "optimal" if result.optimal else f"lower bound {result.lower_bound}"
+        )
     elif result.stop_reason == "impossible":
         answer = f"{k} colours are impossible: at least {result.lower_bound} are needed"
     else:
@@ -174,7 +176,11 @@ def _verify(args: argparse.Namespace) -> int:
     fault = verdict.reason + (f"; {verdict.conflicts} conflict(s) in all" if verdict.conflicts else "")
     if verdict and solution.get("num_colors", verdict.num_colors) != verdict.num_colors:
         fault = f"the file claims {solution['num_colors']} colours, but uses {verdict.num_colors}"
-    print(f"invalid {graph.problem} colouring: {fault}" if fault else f"valid {graph.problem} colouring with {verdict.num_colors} colours")
+    print(
+        f"invalid {graph.problem} colouring: {fault}"
+        if fault
+        else f"valid {graph.problem} colouring with {verdict.num_colors} colours"
+    )
     return 1 if fault else 0
 
 
@@ -241,7 +247,10 @@ def _replay(args: argparse.Namespace) -> int:
         differences = replay(record)
         failures += bool(differences)
         verdict = f"DIFFERS in {', '.join(differences)}" if differences else "same"
-        print(f"{record['instance']}, {record['method']} ({record['variant']}), seed {record['seed']}: {verdict}", flush=True)
+        print(
+            f"{record['instance']}, {record['method']} ({record['variant']}), seed {record['seed']}: {verdict}",
+            flush=True,
+        )
     print(f"{len(chosen) - failures} of {len(chosen)} runs replayed exactly, from {len(records)} stored")
     return 1 if failures else 0
 

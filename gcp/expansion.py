@@ -19,9 +19,7 @@ def expand(graph: Graph) -> Graph:
     pairs = demands[u] * demands[v]
     size = pairs[u != v].sum(dtype=float) + (demands * (demands + 1) // 2).sum(dtype=float)
     if size > MAX_EXPANDED:
-        raise InputError(
-            f"the demands expand to {size:,.0f} vertices and edges, and the limit is {MAX_EXPANDED:,}"
-        )
+        raise InputError(f"the demands expand to {size:,.0f} vertices and edges, and the limit is {MAX_EXPANDED:,}")
     first = np.cumsum(demands) - demands
     edge = np.repeat(np.arange(len(u)), pairs)
     i, j = np.divmod(np.arange(len(edge)) - (np.cumsum(pairs) - pairs)[edge], demands[v][edge])

@@ -11,8 +11,8 @@ from gcp.errors import InputError
 from gcp.expansion import collapse, expand
 from gcp.graph import Graph
 from gcp.kernels.clique import lower_bound
-from gcp.kernels.rng import seeded
 from gcp.kernels.greedy import first_fit
+from gcp.kernels.rng import seeded
 from gcp.methods import Between, Method, checked
 from gcp.run import Budget, Improvement, Run
 from gcp.supervise import compiler_off_the_clock, execute

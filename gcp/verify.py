@@ -74,7 +74,7 @@ def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray,
             return nothing, f"vertex {label!r} needs a list of {graph.demands[v]} colour(s), not {own!r}"
         for color in own:
             if not (type(color) is int or isinstance(color, np.integer)) or not 0 <= color < _MAX_COLOR:
-                return nothing, f"vertex {label!r} has {color!r}, not a whole number from 0 to {_MAX_COLOR - 1}"
+                return (nothing, f"vertex {label!r} has {color!r}, not a whole number from 0 to {_MAX_COLOR - 1}")
             flat.append(color)
     if len(coloring) > graph.num_vertices:
         known = set(graph.labels)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gcp.kernels.jit import inline, kernel
+from gcp.kernels.jit import i64, inline, kernel
 
 COLORED, IMPOSSIBLE, UNDECIDED = 0, 1, 2
 
@@ -34,7 +34,7 @@ def backtrack(indptr: np.ndarray, indices: np.ndarray, k: int, nodes: int) -> tu
             return IMPOSSIBLE, colors
         else:
             depth -= 1
-            color = np.int64(colors[stack[depth]])
+            color = i64(colors[stack[depth]])
             _paint(indptr, indices, counts, urgency, stack[depth], color, -1)
             color += 1
     return UNDECIDED, colors

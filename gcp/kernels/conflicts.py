@@ -115,7 +115,9 @@ def widened(table: ConflictTable) -> ConflictTable:
         wide[:] = (narrow & 127) | (narrow >> 7).astype(np.uint32) << 31
         return wide
 
-    table = table._replace(**{name: widen(getattr(table, name)) for name in ("counts", "seated", "floors", "own", "wanted")})
+    table = table._replace(
+        **{name: widen(getattr(table, name)) for name in ("counts", "seated", "floors", "own", "wanted")}
+    )
     k = len(table.standing)
     _padded(table.counts, k)
     _padded(table.seated.swapaxes(0, 1), k)

@@ -38,7 +38,9 @@ def color_in_order(
 
 
 @kernel(allocates=False)
-def _first_fit(indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, colors: np.ndarray, taken: np.ndarray) -> None:
+def _first_fit(
+    indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, colors: np.ndarray, taken: np.ndarray
+) -> None:
     color_in_order(indptr, indices, order, colors, taken)
 
 

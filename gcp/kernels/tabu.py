@@ -72,11 +72,11 @@ class TabuSearch:
             log=np.zeros(n + 1, np.uint32),
         )
 
-    def start(self, colors: np.ndarray) -> None:
-        """Begin anew from a colouring with colours under k."""
-        _start(self._table, self._memory, colors)
+    def start(self, colors: np.ndarray, keep_best: bool = False) -> None:
+        """Begin anew from a colouring with colours under k. With ``keep_best``, the record to beat stands."""
+        _start(self._table, self._memory, colors, keep_best)
         if self._widen_if_crowded():
-            _start(self._table, self._memory, colors)
+            _start(self._table, self._memory, colors, keep_best)
 
     def advance(self, moves: int) -> int:
         """Make up to this many moves, and return how many were made."""
@@ -123,15 +123,18 @@ class TabuSearch:
 
 
 @kernel(allocates=False)
-def _start(table: ConflictTable, memory: _Memory, colors: np.ndarray) -> None:
-    state = memory.state[0]
+def _start(table: ConflictTable, memory: _Memory, colors: np.ndarray, keep_best: bool) -> None:
+    state, now = memory.state[0], table.state[0]
     fill(table, colors)
+    if now.crowded:
+        return
     for time in range(state.time, state.horizon + 1):
         memory.ending[time & (len(memory.ending) - 1)] = -1
-    for v in range(len(colors)):
-        memory.best[v] = colors[v]
-    state.best, state.improved, state.logged = table.state[0].conflicts, state.time, 0
-    state.stopped = state.best == 0
+    state.improved, state.logged, state.stopped = state.time, len(colors), now.conflicts == 0
+    if not keep_best or now.conflicts < state.best:
+        for v in range(len(colors)):
+            memory.best[v] = colors[v]
+        state.best, state.logged = now.conflicts, 0
 
 
 @kernel(allocates=False)

@@ -30,14 +30,18 @@ def plscol(
     matching: bool = True,
     local_search: Literal["tabu", "descent"] = "tabu",
     keep: Literal["first", "last", "final"] = "last",
+    record: Literal["generation", "run"] = "generation",
     stepwise: bool = False,
 ) -> None:
     """Tabu search from starts that a learned probability matrix draws (Zhou, Duval and Hao 2018).
 
     Defaults are the paper's Table 1 and section 4.3; ``patience`` is its I_max. ``learning=False``
-    is PLSCOL0, and ``matching=False`` PLSCOL1. ``keep`` says which of its equally good colourings
-    a tabu search returns. With ``stepwise`` a target k is approached from DSATUR's colouring, one
-    colour at a time and each from scratch, as it always is without a target.
+    is PLSCOL0, and ``matching=False`` PLSCOL1. With ``stepwise`` a target k is approached from
+    DSATUR's colouring, one colour at a time and each from scratch, as it always is without a target.
+
+    The paper leaves two things open. ``keep`` says whether a tabu search returns the first or the
+    last of its best colourings, or the one where it stopped. ``record`` says whose best a move must
+    beat, to be allowed though tabu and to count as progress.
 
     ``details["generations"]`` maps each k that was tried to the generations begun there.
     """
@@ -57,7 +61,7 @@ def plscol(
             generations[str(k)] += 1
             start = select_groups(p, noise if learning else 1.0, run.rng)
             before = run.iterations
-            local.start(start)
+            local.start(start, keep_best=record == "run" and generations[str(k)] > 1)
             local.spend(run)
             if local.best_conflicts == 0 or run.done:
                 return

@@ -48,9 +48,7 @@ def job_of(record: Record) -> Job:
 def perform(job: Job, folder: Path | None = None) -> tuple[Record, Result]:
     """Make a run, with its graph kept in the folder."""
     graph, began = _graph(job.instance, folder), time.process_time()
-    result = solve(
-        graph, job.method, job.k, job.problem, job.seed, max_iterations=job.max_iterations, **job.parameters
-    )
+    result = solve(graph, job.method, job.k, job.problem, job.seed, max_iterations=job.max_iterations, **job.parameters)
     if result.stop_reason == "interrupted":
         raise KeyboardInterrupt
     record = {

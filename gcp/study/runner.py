@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import replace
 from pathlib import Path
@@ -104,7 +104,7 @@ def _keep_best(folder: Path, record: Record, result: Result) -> None:
     write_atomically(path, format_solution(vars(job_of(record)) | origin | {"coloring": result.coloring}))
 
 
-def _perform_all(jobs: Sequence[Job], folder: Path, workers: int) -> Iterator[tuple[int, Record, Result]]:
+def _perform_all(jobs: Sequence[Job], folder: Path, workers: int) -> Generator[tuple[int, Record, Result], None, None]:
     """Yield each job's position, record and result as it ends."""
     warm_ups = list({(job.variant, job.method, job.problem): job for job in jobs}.values())
     _warm(warm_ups)  # here first, so that the workers load the compiled code and do not race to write it

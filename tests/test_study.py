@@ -1,0 +1,95 @@
+"""The runner, its records and their replay."""
+
+import json
+import subprocess
+import sys
+import time
+
+import pytest
+import yaml
+from conftest import command
+
+import gcp
+from gcp.cli import main
+from gcp.study.plan import Profile
+from gcp.study.records import format_records, outcome, read_records
+from gcp.study.runner import run_study
+
+
+def write_params(folder, **changes):
+    experiment = {
+        "instances": {"gnp-110-0.5-0": {"k": 13}, "queen6_6": None},
+        "variants": {"plain": {"method": "tabucol"}, "learning": {"method": "plscol", "patience": 500}},
+        "seeds": 2,
+        "max_iterations": 3000,
+    }
+    (folder / "params.yaml").write_text(yaml.dump({"standard": {"root": ".", "demo": {"main": experiment | changes}}}))
+    return Profile.load(params=folder / "params.yaml")
+
+
+def stored(folder):
+    path = folder / "data" / "runs" / "demo" / "main.jsonl"
+    return read_records(path) if path.exists() else []
+
+
+def test_a_study_runs_once_replays_and_keeps_its_best(tmp_path, monkeypatch, capsys):
+    profile = write_params(tmp_path)
+    assert [run_study(profile, "demo", 2), run_study(profile, "demo", 2)] == [8, 0]
+    monkeypatch.chdir(tmp_path)
+    assert main(["replay", "demo", "--all"]) == 0
+    assert main(["verify", "queen6_6", "data/colorings/queen6_6.gcp.json"]) == 0
+    assert "with 7 colours" in capsys.readouterr().out
+
+    records = stored(tmp_path)
+    records[0]["conflicts"] += 1
+    records[1]["code"] = "other"
+    profile.records_file("demo", "main").write_text(format_records(records))
+    assert main(["replay"]) == 1
+    assert "DIFFERS in conflicts" in capsys.readouterr().out
+    assert [run_study(profile, "demo", 1, reuse=True), run_study(profile, "demo", 1)] == [0, 1]
+    assert capsys.readouterr().err.count("other code made 1 records") == 2
+
+    changed = write_params(tmp_path, max_iterations=100, seeds=1)
+    assert (run_study(changed, "demo", 1), len(stored(tmp_path))) == (4, 12)
+    assert (run_study(changed, "demo", 1, prune=True), len(stored(tmp_path))) == (0, 4)
+
+
+def test_a_killed_study_resumes_with_nothing_lost_or_repeated(tmp_path):
+    killed, whole = tmp_path / "killed", tmp_path / "whole"
+    for folder in (killed, whole):
+        folder.mkdir()
+        write_params(folder, seeds=4, max_iterations=300_000)
+    with subprocess.Popen([sys.executable, "-m", "gcp", "run", "demo"], cwd=killed, stderr=subprocess.PIPE) as process:
+        while len(stored(killed)) < 3:
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.kill()
+        process.communicate(timeout=60)  # the pipe closes only when the workers have gone too
+    before = stored(killed)
+    assert len(before) < 16
+    assert f"{16 - len(before)} runs were new" in command("run", "demo", cwd=killed).stdout
+    assert all(record in stored(killed) for record in before)
+    command("run", "demo", "--workers", 1, cwd=whole)
+    assert list(map(outcome, stored(killed))) == list(map(outcome, stored(whole)))
+
+
+@pytest.mark.parametrize(
+    "changes, message",
+    [
+        ({"seed": 3}, "no parameter 'seed'"),
+        ({"max_iterations": None}, "max_iterations must"),
+        ({"instances": ["x"]}, "no instance"),
+    ],
+)
+def test_a_bad_plan_is_refused_before_anything_runs(tmp_path, changes, message):
+    with pytest.raises(gcp.InputError, match=f"demo.main.*{message}"):
+        run_study(write_params(tmp_path, **changes), "demo")
+
+
+@pytest.mark.parametrize(
+    "line, message", [("{", "not a run record"), (json.dumps({"format": 99}), "needs a newer gcp")]
+)
+def test_a_bad_record_names_its_line(tmp_path, line, message):
+    (tmp_path / "runs.jsonl").write_text(f"\n{line}\n")
+    with pytest.raises(gcp.InputError, match=f"line 2: .*{message}"):
+        read_records(tmp_path / "runs.jsonl")
