@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gcp
+from gcp.kernels.greedy import first_fit
 from gcp.kernels.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.rng import seeded
 
@@ -78,7 +79,7 @@ def test_rls_is_plscol_with_descent_and_no_matching():
 def test_stepwise_passes_through_every_k():
     result = gcp.solve(gnp(90, 0.5), "plscol", k=15, stepwise=True, max_iterations=10**6)
     counts = [step.num_colors for step in result.trace]
-    assert counts == list(range(gcp.solve(gnp(90, 0.5), "dsatur").num_colors, 14, -1))
+    assert counts == list(range(first_fit(gnp(90, 0.5)).max() + 1, 14, -1))
 
 
 @needs_mirror

@@ -3,6 +3,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from gcp.errors import require_memory
+from gcp.kernels.greedy import first_fit
 from gcp.kernels.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.saturation import saturation_coloring
 from gcp.kernels.tabu import Rules, TabuSearch
@@ -36,8 +37,9 @@ def plscol(
     """Tabu search from starts that a learned probability matrix draws (Zhou, Duval and Hao 2018).
 
     Defaults are the paper's Table 1 and section 4.3; ``patience`` is its I_max. ``learning=False``
-    is PLSCOL0, and ``matching=False`` PLSCOL1. With ``stepwise`` a target k is approached from
-    DSATUR's colouring, one colour at a time and each from scratch, as it always is without a target.
+    is PLSCOL0, and ``matching=False`` PLSCOL1. Without a target, k falls from DSATUR's count one colour
+    at a time, each from scratch. ``stepwise`` does that even with a target, and from first-fit's count,
+    so that DSATUR gets no credit for the result.
 
     The paper leaves two things open. ``keep`` says whether a tabu search returns the first or the
     last of its best colourings, or the one where it stopped. ``record`` says whose best a move must
@@ -72,6 +74,8 @@ def plscol(
                 update(p, start, improved, alpha, beta, gamma)
                 smooth(p, threshold, rho)
 
-    if run.k is None or stepwise:
+    if stepwise:
+        run.offer(first_fit(run.graph))
+    elif run.k is None:
         run.offer(saturation_coloring(run.graph))
     run.descend(search, stepwise)

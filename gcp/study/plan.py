@@ -40,7 +40,7 @@ class Profile:
     """One profile of ``params.yaml``: its studies, and the folder under which it writes."""
 
     name: str
-    home: Path
+    file: Path
     root: Path
     studies: dict[str, dict[str, Any]]
 
@@ -50,8 +50,12 @@ class Profile:
             profiles = yaml.safe_load(decode(read_bytes(params), str(params)))
         except yaml.YAMLError as error:
             raise InputError(f"{params}: not YAML: {' '.join(str(error).split())}") from None
-        chosen, home = dict(_pick(profiles, name, "profile")), Path(params).parent
-        return cls(name, home, home / chosen.pop("root", name), chosen)
+        chosen, file = dict(_pick(profiles, name, "profile")), Path(params)
+        return cls(name, file, file.parent / chosen.pop("root", name), chosen)
+
+    @property
+    def home(self) -> Path:
+        return self.file.parent
 
     def records_file(self, study: str, experiment: str) -> Path:
         return self.root / "data" / "runs" / study / f"{experiment}.jsonl"

@@ -1,0 +1,86 @@
+"""Tabu moves per second, beside HEAD's C++ TabuCol and GCol's. Run it on an idle machine.
+
+All three use the tenure 0.6 x conflicting vertices + rand(10). A peer's time for a run of one move
+is taken off its time, so that reading and set-up do not count against it. gcp's time is the whole call.
+"""
+
+import argparse
+import random
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean, mean, median
+
+import gcol
+from harness import header, row, timed, to_networkx
+
+import gcp
+from gcp.formats.dimacs import format_dimacs
+from gcp.study.records import processor
+
+CASES = {
+    "DSJC250.5": 27,
+    "DSJC500.5": 47,
+    "DSJC500.9": 125,
+    "DSJC1000.1": 19,
+    "DSJC1000.5": 83,
+    "le450_25c": 25,
+    "latin_square_10": 98,
+}
+
+
+def run_gcp(graph: gcp.Graph, k: int, moves: int, seed: int) -> tuple[float, int]:
+    seconds, result = timed(lambda: gcp.solve(graph, "tabucol", k, seed=seed, max_iterations=moves, start="random"))
+    return result.iterations / seconds, result.conflicts
+
+
+def run_head(binary: Path, graph: gcp.Graph, k: int, moves: int, seed: int) -> tuple[float, int]:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "graph.col").write_text(format_dimacs(graph))
+
+        def call(count: int) -> str:
+            command = [str(binary.resolve()), "-t", "-q", "-i", str(count), "-d", str(seed), "graph.col", str(k)]
+            return subprocess.check_output(command, cwd=folder, text=True)
+
+        setup, (seconds, output) = timed(lambda: call(1))[0], timed(lambda: call(moves))
+    conflicts = int(re.findall(r"conflicted edges: (\d+)", output)[0])
+    if conflicts == 0:
+        raise SystemExit(f"HEAD coloured {graph.name} and stopped early, so its rate is unknown")
+    return moves / (seconds - setup), conflicts
+
+
+def run_gcol(graph: gcp.Graph, k: int, moves: int) -> float:
+    converted = to_networkx(graph)
+
+    def call(count: int) -> float:
+        random.seed(0)
+        return timed(lambda: gcol.min_cost_k_coloring(converted, k, weights_at="edges", it_limit=count))[0]
+
+    return moves / (call(moves) - call(1))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("head", type=Path, help="the path of HEAD's binary")
+    parser.add_argument("--moves", type=int, default=1_000_000)
+    parser.add_argument("--gcol-moves", type=int, default=1000, help="0 leaves GCol out")
+    parser.add_argument("--seeds", type=int, default=3)
+    args = parser.parse_args()
+    run_gcp(gcp.instance("queen6_6"), 6, 10, 0)  # compile
+    print(f"{processor()}; {args.moves:,} moves; median rate and mean conflicts of {args.seeds} seeds\n")
+    header("Graph", "k", "gcp, moves/s", "HEAD", "GCol", "gcp / HEAD", "gcp, conflicts", "HEAD")
+    ratios = []
+    for name, k in CASES.items():
+        graph, seeds = gcp.instance(name), range(1, args.seeds + 1)
+        runs = [(*run_gcp(graph, k, args.moves, s), *run_head(args.head, graph, k, args.moves, s)) for s in seeds]
+        ours, our_conflicts, theirs, their_conflicts = zip(*runs)
+        ratios.append(median(ours) / median(theirs))
+        python = f"{run_gcol(graph, k, args.gcol_moves):,.0f}" if args.gcol_moves else ""
+        rates = f"{median(ours):,.0f}", f"{median(theirs):,.0f}", python, f"{ratios[-1]:.1f}"
+        row([name, k, *rates, f"{mean(our_conflicts):.1f}", f"{mean(their_conflicts):.1f}"])
+    print(f"\ngcp / HEAD: geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,87 @@
+"""What a notebook sees of its study: the records as tables, and a place for its figures."""
+
+import io
+from collections.abc import Sequence
+
+import matplotlib.pyplot as plt
+import pandas as pd
+from IPython.display import HTML, Markdown, display
+from matplotlib.figure import Figure
+
+from gcp.errors import InputError
+from gcp.instances import best_known
+from gcp.storage import write_atomically
+from gcp.study.plan import Profile
+from gcp.study.plots import STYLE
+from gcp.study.runner import ledgers
+from gcp.study.tables import formatted
+
+
+def say(text: str) -> None:
+    """Show a computed sentence."""
+    display(Markdown(text))
+
+
+class Study:
+    """One study under one profile."""
+
+    def __init__(self, name: str, profile: str = "standard", params: str = "../params.yaml") -> None:
+        self.name, self.profile = name, Profile.load(profile, params)
+        self._ledgers = ledgers(self.profile, name)
+        if missing := sum(len(ledger.missing()) for ledger in self._ledgers.values()):
+            raise InputError(f"{missing} runs have no record; make them with 'gcp run {name} --profile {profile}'")
+        plt.rcParams.update(STYLE)
+
+    def runs(self, experiment: str) -> pd.DataFrame:
+        """One row for each planned run of an experiment, in the plan's order."""
+        ledger = self._ledgers[experiment]
+        runs = pd.DataFrame([ledger.records[key] for key in ledger.jobs])
+        runs["best_known"] = pd.Series([best_known().get(key) for key in zip(runs.instance, runs.problem)], dtype=float)
+        return runs
+
+    def published(self, table: str) -> pd.DataFrame:
+        return pd.read_csv(self.profile.home / "data" / "published" / f"{self.name}_{table}.csv")
+
+    def overview(self) -> None:
+        """Show what was run, at what budget and cost."""
+        rows = {}
+        for experiment in self._ledgers:
+            runs = self.runs(experiment)
+            seeds = runs.groupby(["instance", "variant"]).size()
+            rows[experiment] = {
+                "graphs": runs.instance.nunique(),
+                "variants": runs.variant.nunique(),
+                "seeds": _span(seeds.min(), seeds.max()),
+                "iterations allowed": _span(runs.max_iterations.min(), runs.max_iterations.max()),
+                "CPU minutes": runs.cpu_seconds.sum() / 60,
+            }
+        processors = sorted({record["cpu"] for ledger in self._ledgers.values() for record in ledger.records.values()})
+        say(f"The **{self.profile.name}** profile, run on {' and '.join(processors)}. Times are CPU seconds.")
+        if self.profile.name == "quick":
+            say("**This profile only exercises the pipeline, on built-in graphs. It says nothing of the paper.**")
+        self.table(pd.DataFrame.from_dict(rows, orient="index").rename_axis("experiment"), "overview")
+
+    def table(self, frame: pd.DataFrame, name: str) -> None:
+        """Show a table, and save it as CSV and LaTeX."""
+        folder, shown = self.profile.root / "reports" / "tables" / self.name, formatted(frame)
+        write_atomically(folder / f"{name}.csv", frame.to_csv(float_format="%.6g", lineterminator="\n"))
+        write_atomically(folder / f"{name}.tex", shown.to_latex(escape=True))
+        with pd.option_context("display.max_colwidth", None):
+            display(HTML(shown.to_html(border=0)))
+
+    def figure(self, figure: Figure, name: str) -> None:
+        """Show a figure, and save it as SVG and PDF without dates, so that the bytes never change."""
+        for kind, date in (("svg", "Date"), ("pdf", "CreationDate")):
+            content = io.BytesIO()
+            figure.savefig(content, format=kind, metadata={date: None})
+            write_atomically(self.profile.root / "figures" / self.name / f"{name}.{kind}", content.getvalue())
+        display(figure)
+        plt.close(figure)
+
+    def claims(self, rows: Sequence[tuple[str, str, str]]) -> None:
+        """Show the closing table: each claim, its verdict and the evidence."""
+        self.table(pd.DataFrame(rows, columns=["claim", "verdict", "evidence"]).set_index("claim"), "claims")
+
+
+def _span(low: int, high: int) -> str:
+    return f"{low:,}" if low == high else f"{low:,} to {high:,}"

@@ -1,0 +1,44 @@
+"""Writes ``dvc.yaml``, so that each run stage names exactly the modules that it uses.
+
+Run ``python -m gcp.study.pipeline`` after adding a study, or changing what a method imports.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from gcp.sources import ROOT, sources
+from gcp.study.plan import Profile
+from gcp.study.records import code_modules
+
+
+def _committed(path: str, **flags: bool) -> dict[str, Any]:
+    return {path: {"cache": False, **flags}}
+
+
+def pipeline(profile: Profile) -> str:
+    stages = {}
+    for study in profile.studies:
+        used = {job.method for jobs in profile.jobs(study).values() for job in jobs}
+        files = sources("gcp.study.records", *(module for method in used for module in code_modules(method)))
+        stages[f"run-{study}"] = {
+            "cmd": f"python -m gcp run {study}",
+            "deps": ["gcp/instances/catalog.csv", *(file.relative_to(ROOT).as_posix() for file in files)],
+            "params": [f"{profile.name}.{study}"],
+            "outs": [_committed(f"data/runs/{study}", persist=True)],
+        }
+        stages[f"report-{study}"] = {
+            "cmd": f"python -m gcp report {study}",
+            "deps": [f"notebooks/{study}.ipynb", f"data/runs/{study}", "data/published", "gcp"],
+            "params": [f"{profile.name}.{study}"],
+            "outs": [
+                f"reports/{study}.html",  # not in git, so a fresh clone rebuilds the whole stage
+                *map(_committed, [f"reports/{study}.ipynb", f"reports/tables/{study}", f"figures/{study}"]),
+            ],
+        }
+    return "# Written by 'python -m gcp.study.pipeline'.\n" + yaml.dump({"stages": stages}, sort_keys=False)
+
+
+if __name__ == "__main__":
+    Path("dvc.yaml").write_text(pipeline(Profile.load()), newline="\n")

@@ -1,0 +1,42 @@
+"""Running a study's notebook headlessly, into an executed notebook and a web page."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from nbconvert import HTMLExporter
+
+from gcp.errors import InputError
+from gcp.storage import write_atomically
+from gcp.study.plan import Profile
+
+
+def build_report(profile: Profile, study: str) -> Path:
+    """Write ``reports/STUDY.ipynb`` and ``.html``; the notebook itself writes the figures and tables."""
+    profile.jobs(study)  # refuses an unknown study
+    source = profile.home / "notebooks" / f"{study}.ipynb"
+    parameters = {"profile": profile.name, "params": Path(os.path.relpath(profile.file, source.parent)).as_posix()}
+    if unknown := set(parameters) - set(papermill.inspect_notebook(source)):  # papermill would only warn
+        raise InputError(f"{source}: its parameters cell lacks {', '.join(sorted(unknown))}")
+    try:
+        notebook = papermill.execute_notebook(source, None, parameters, cwd=source.parent, progress_bar=False)
+    except papermill.PapermillExecutionError as error:
+        raise InputError(f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}") from None
+    _forget_the_occasion(notebook)
+    exporter = HTMLExporter(mathjax_url="", require_js_url="", exclude_input_prompt=True, exclude_output_prompt=True)
+    page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": study}})
+    target = profile.root / "reports" / f"{study}.html"
+    write_atomically(target.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
+    write_atomically(target, page)
+    return target
+
+
+def _forget_the_occasion(notebook: Any) -> None:
+    """Remove times, paths and progress messages, so that the same records give the same bytes."""
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    for number, cell in enumerate(notebook.cells):
+        cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", [])}
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]

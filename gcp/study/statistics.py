@@ -1,0 +1,61 @@
+"""Paired comparisons, and the verdicts that follow from them."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+from scipy import stats
+
+REPRODUCED, NOT_REPRODUCED, UNDECIDED = "reproduced", "not reproduced", "undecided at this budget"
+LEVEL = 0.05
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """How one method fared against another, where lower is better."""
+
+    better: int
+    equal: int
+    worse: int
+    difference: float  # mean of the first minus the second
+    p: float
+    ahead: bool  # by signed ranks
+
+    @property
+    def verdict(self) -> str:
+        """On the claim that the first is better."""
+        if self.p >= LEVEL:
+            return UNDECIDED
+        return REPRODUCED if self.ahead else NOT_REPRODUCED
+
+    def row(self) -> dict[str, float]:
+        return {name: value for name, value in vars(self).items() if name != "ahead"}
+
+    def __str__(self) -> str:
+        return (
+            f"better on {self.better}, equal on {self.equal}, worse on {self.worse}; "
+            f"mean difference {self.difference:+.2f}; p = {self.p:.2g}"
+        )
+
+
+def compare(first: pd.Series, second: pd.Series) -> Comparison:
+    """Two-sided Wilcoxon signed-rank test on pairs with the same index. Ties are counted, and then left out."""
+    differences = (first - second).dropna().round(9)  # rounding error must not break a tie
+    decided = differences[differences != 0]
+    p = float(stats.wilcoxon(decided).pvalue) if len(decided) > 1 else 1.0
+    ranks = decided.abs().rank()
+    better, worse = int((decided < 0).sum()), int((decided > 0).sum())
+    ahead = bool(ranks[decided < 0].sum() > ranks[decided > 0].sum())
+    return Comparison(better, len(differences) - len(decided), worse, float(differences.mean()), p, ahead)
+
+
+def comparisons(means: pd.DataFrame, first: str) -> pd.DataFrame:
+    """One column against each of the others, with Holm's correction for their number."""
+    rows = {name: compare(means[first], means[name]).row() for name in means if name != first}
+    table = pd.DataFrame.from_dict(rows, orient="index").rename_axis(f"{first} against")
+    ordered = table.p.sort_values()
+    return table.assign(**{"p (Holm)": (ordered * range(len(ordered), 0, -1)).cummax().clip(upper=1)})
+
+
+def verdict(holds: bool, refuted: bool = False) -> str:
+    """Reproduced if the claim holds; not reproduced if the evidence suffices against it; else undecided."""
+    return REPRODUCED if holds else NOT_REPRODUCED if refuted else UNDECIDED

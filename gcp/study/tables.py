@@ -1,0 +1,69 @@
+"""Tables of runs, as the papers print them."""
+
+import pandas as pd
+from pandas.api.types import is_bool_dtype, is_numeric_dtype
+
+
+def formatted(frame: pd.DataFrame) -> pd.DataFrame:
+    """The table as text: blanks for missing values, and one style of number to a column."""
+
+    def column(values: pd.Series) -> pd.Series:
+        known = values.dropna()
+        if is_bool_dtype(values):
+            return values.map({True: "yes", False: "no"})
+        if not is_numeric_dtype(values) or known.empty:
+            return values.astype(object).where(values.notna(), "")
+        if known.abs().max() >= 1e6 or 0 < known[known != 0].abs().min() < 1e-4:
+            text = known.map(lambda x: f"{x:.1e}".replace("e+0", "e").replace("e-0", "e-") if x else "0")
+        elif (known % 1 == 0).all() or known.abs().median() >= 1000:
+            text = known.map("{:.0f}".format)
+        else:
+            text = known.map(lambda x: f"{x:.2f}" if x == 0 or abs(x) >= 0.01 else f"{x:.1g}")
+        return text.reindex(values.index, fill_value="")
+
+    plain = frame.reset_index(drop=True)
+    return plain.apply(column).set_axis(frame.index) if len(frame) else frame
+
+
+def by_variant(runs: pd.DataFrame, values: str = "num_colors", how: str = "mean") -> pd.DataFrame:
+    """A row for each instance, and a column for each variant."""
+    table = runs.pivot_table(values, "instance", "variant", aggfunc=how)
+    return table.reindex(index=runs.instance.unique(), columns=runs.variant.unique()).rename_axis(
+        index="instance", columns=None
+    )
+
+
+def side_by_side(columns: dict[str, pd.DataFrame], rows: pd.Index) -> pd.DataFrame:
+    """Tables under their own headings, on the given rows."""
+    return pd.concat({title: table.reindex(rows) for title, table in columns.items()}, axis=1)
+
+
+def spread(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each instance, the spread of the number of colours over the seeds, and the mean time."""
+    groups = runs.groupby("instance", sort=False)
+    table = groups.num_colors.agg(runs="size", min="min", max="max", mean="mean", sd="std")
+    return table.assign(seconds=groups.cpu_seconds.mean())
+
+
+def out_of(successes: pd.Series, runs: pd.Series | int) -> pd.Series:
+    return successes.astype(int).astype(str) + "/" + pd.Series(runs, successes.index).astype(str)
+
+
+def colors_after(runs: pd.DataFrame, iterations: float) -> pd.DataFrame:
+    """The runs as they stood after this many iterations."""
+    return runs.assign(num_colors=[min(c for i, _, c in trace if i <= iterations) for trace in runs.trace])
+
+
+def fewest_colors(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each instance: the fewest colours k, the runs that reached it, and their mean cost for the step to k."""
+    rows = {}
+    for instance, group in runs.groupby("instance", sort=False):
+        best, costs = group[group.num_colors == group.num_colors.min()], []
+        for run in best.itertuples():
+            before, after = run.trace[-2:] if len(run.trace) > 1 else run.trace * 2
+            generations = run.details.get("generations", {}).get(str(before[2] - 1))
+            costs.append((generations, after[0] - before[0], (after[1] - before[1]) * run.cpu_seconds / run.seconds))
+        means = pd.DataFrame(costs, columns=["generations", "moves", "seconds"], dtype=float).mean()
+        means["generations"] = means.round()["generations"]
+        rows[instance] = {"k": best.num_colors.min(), "successes": f"{len(best)}/{len(group)}", **means}
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("instance")
