@@ -42,3 +42,16 @@ def shuffle(rng: np.ndarray, items: np.ndarray) -> None:
     for i in range(len(items) - 1, 0, -1):
         j = below(rng, i + 1)
         items[i], items[j] = items[j], items[i]
+
+
+@inline
+def weighted(rng: np.ndarray, cumulative: np.ndarray, size: int) -> int:
+    """An index under ``size``, drawn in proportion to weights whose running totals are given."""
+    point, low, high = uniform(rng) * cumulative[size - 1], 0, size - 1
+    while low < high:
+        middle = (low + high) >> 1
+        if cumulative[middle] > point:
+            high = middle
+        else:
+            low = middle + 1
+    return low

@@ -28,7 +28,9 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def panels(count: int, columns: int, size: tuple[float, float] = (3.0, 2.4), **shared: Any) -> tuple[Figure, list[Axes]]:
+def panels(
+    count: int, columns: int, size: tuple[float, float] = (3.0, 2.4), **shared: Any
+) -> tuple[Figure, list[Axes]]:
     """A grid of this many axes, each of the given size in inches."""
     columns = min(columns, count)
     rows = -(-count // columns)

@@ -1,0 +1,68 @@
+from typing import Annotated, Literal
+
+import numpy as np
+
+from gcp.kernels.ants import FirstVertex, ant_rlf, new_ant
+from gcp.kernels.colony import (
+    FAINTEST,
+    new_trails,
+    note_history,
+    num_colors,
+    send_ants,
+    sum_of_squares,
+    trail_limits,
+    update_trails,
+)
+from gcp.kernels.kempe import kempe_search
+from gcp.methods import Between, method
+from gcp.methods.antcol import Ants, Exponent
+from gcp.run import Run
+
+Rate = Annotated[float, Between(1e-6, 0.999999)]
+
+
+@method(iteration="a colouring by every ant")
+def mmgc(
+    run: Run,
+    *,
+    ants: Ants = 20,
+    alpha: Exponent = 2.0,
+    beta: Exponent = 4.0,
+    first_beta: Exponent = 3.0,
+    rho: Rate = 0.04,
+    p_best: Rate = 0.05,
+    first: FirstVertex = "weighted",
+    squares: bool = True,
+    kempe: bool = True,
+    limits: bool = True,
+    deposit: Literal["best", "all"] = "best",
+    history: bool = False,
+) -> None:
+    """ANTCOL as a Max-Min ant system, with Kempe chain search (Salari and Eshghi 2008).
+
+    Each change from ANTCOL can be undone: ``first="random"`` for the first vertex of a class,
+    ``squares=False`` to judge a colouring by 1 / colours alone, ``kempe=False``, and ``limits=False``
+    with ``deposit="all"`` for the ant system's update. ``history`` keeps each iteration's figures
+    in the result's details.
+    """
+    n = run.graph.num_vertices
+
+    def quality(colors: np.ndarray) -> float:
+        return sum_of_squares(colors) if squares else 1 / num_colors(colors)
+
+    def standing(colors: np.ndarray) -> tuple[int, float]:  # section V.B
+        return num_colors(colors), -quality(colors)
+
+    ant = new_ant(run.graph, alpha, beta, "blocked", first, first_beta)
+    trails, best = new_trails(run.graph, quality(np.zeros(n, np.uint32)) / rho), (np.inf, 0.0)  # |V|^2 / rho
+    while not run.done:
+        colorings = sorted(send_ants(run, ant_rlf, ant, trails, ants), key=standing)
+        built = colorings[0]
+        if kempe:
+            colorings[0] = kempe_search(ant.bits, built)
+        run.offer(colorings[0])
+        best = min(best, standing(colorings[0]))
+        deposits = [(colors, quality(colors)) for colors in (colorings if deposit == "all" else colorings[:1])]
+        update_trails(trails, rho, deposits, trail_limits(-best[1], rho, n, p_best) if limits else (FAINTEST, np.inf))
+        if history:
+            note_history(run, trails, colorings, before=sum_of_squares(built), after=sum_of_squares(colorings[0]))
