@@ -4,7 +4,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.jit import kernel
-from gcp.kernels.rng import below
+from gcp.kernels.rng import below, shuffle
 
 
 @kernel
@@ -40,3 +40,12 @@ def _rehouse(indptr: np.ndarray, indices: np.ndarray, colors: np.ndarray, counts
                     if below(rng, ties) == 0:
                         colors[v] = c
                 counts[c] = 0
+
+
+@kernel
+def random_order(n: int, rng: np.ndarray) -> np.ndarray:
+    order = np.empty(n, np.uint32)
+    for v in range(n):
+        order[v] = v
+    shuffle(rng, order)
+    return order

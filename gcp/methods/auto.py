@@ -1,22 +1,28 @@
+from gcp.graph import PROBLEMS
 from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, backtrack
 from gcp.kernels.saturation import saturation_coloring
 from gcp.kernels.starts import squeezed
 from gcp.kernels.tabu import TabuSearch
 from gcp.methods import method
+from gcp.methods.abgc import abgc
 from gcp.run import Run
 
 _SMALL = 100  # vertices
 _FIRST_MOVES = 20_000
+_FRUITLESS_RUNS = 20
 _NODES = 2_000_000  # a fraction of a second
 
 
-@method(iteration="a tabu move")
+@method(iteration="a tabu move or, with distances, an ABGC cycle", problems=PROBLEMS)
 def auto(run: Run) -> None:
     """The default: DSATUR, then tabu search for one colour fewer at a time.
 
     When tabu search stalls on a small graph, a short exhaustive search tries to settle the question.
+    With distances it restarts ABGC, until 20 runs in a row bring nothing.
     """
     graph = run.graph
+    if graph.distances is not None:
+        return _restart_abgc(run)
 
     def search(k: int) -> None:
         assert run.colors is not None
@@ -34,3 +40,11 @@ def auto(run: Run) -> None:
 
     run.offer(saturation_coloring(graph))
     run.descend(search)
+
+
+def _restart_abgc(run: Run) -> None:
+    fruitless = 0
+    while not run.done and fruitless < _FRUITLESS_RUNS:
+        before = run.num_colors
+        abgc.function(run)
+        fruitless = 0 if run.num_colors < before else fruitless + 1

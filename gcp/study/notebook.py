@@ -42,6 +42,10 @@ class Study:
     def published(self, table: str) -> pd.DataFrame:
         return pd.read_csv(self.profile.home / "data" / "published" / f"{self.name}_{table}.csv")
 
+    def census(self) -> pd.DataFrame:
+        """The size of each graph of the catalogue, as measured from its file."""
+        return pd.read_csv(self.profile.home / "data" / "census.csv", index_col="instance")
+
     def overview(self) -> None:
         """Show what was run, at what budget and cost."""
         rows = {}

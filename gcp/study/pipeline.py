@@ -17,20 +17,29 @@ def _committed(path: str, **flags: bool) -> dict[str, Any]:
     return {path: {"cache": False, **flags}}
 
 
+def _code(*modules: str) -> list[str]:
+    return ["gcp/instances/catalog.csv", *(file.relative_to(ROOT).as_posix() for file in sources(*modules))]
+
+
 def pipeline(profile: Profile) -> str:
-    stages = {}
+    stages = {
+        "run-census": {
+            "cmd": "python -m gcp.study.census",
+            "deps": _code("gcp.study.census"),
+            "outs": [_committed("data/census.csv", persist=True)],
+        }
+    }
     for study in profile.studies:
         used = {job.method for jobs in profile.jobs(study).values() for job in jobs}
-        files = sources("gcp.study.records", *(module for method in used for module in code_modules(method)))
         stages[f"run-{study}"] = {
             "cmd": f"python -m gcp run {study}",
-            "deps": ["gcp/instances/catalog.csv", *(file.relative_to(ROOT).as_posix() for file in files)],
+            "deps": _code("gcp.study.records", *(module for method in used for module in code_modules(method))),
             "params": [f"{profile.name}.{study}"],
             "outs": [_committed(f"data/runs/{study}", persist=True)],
         }
         stages[f"report-{study}"] = {
             "cmd": f"python -m gcp report {study}",
-            "deps": [f"notebooks/{study}.ipynb", f"data/runs/{study}", "data/published", "gcp"],
+            "deps": [f"notebooks/{study}.ipynb", f"data/runs/{study}", "data/census.csv", "data/published", "gcp"],
             "params": [f"{profile.name}.{study}"],
             "outs": [
                 f"reports/{study}.html",  # not in git, so a fresh clone rebuilds the whole stage

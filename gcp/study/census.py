@@ -1,0 +1,28 @@
+"""Measures every graph of the catalogue into ``data/census.csv``, so that notebooks need no graph file."""
+
+from pathlib import Path
+
+from gcp.graph import Graph
+from gcp.instances import catalog, instance
+from gcp.storage import write_atomically
+
+
+def measure(graph: Graph) -> dict[str, object]:
+    weighted, n = graph.as_problem("bmcp"), graph.num_vertices
+    assert weighted.distances is not None and weighted.demands is not None and weighted.separations is not None
+    return {
+        "instance": graph.name,
+        "vertices": n,
+        "edges": graph.num_edges,
+        "density": round(2 * graph.num_edges / (n * (n - 1)), 4),
+        "max degree": graph.degrees.max(),
+        "loops": (weighted.separations > 1).sum(),
+        "max distance": weighted.distances.max(),
+        "total demand": weighted.demands.sum(),
+    }
+
+
+if __name__ == "__main__":
+    rows = [measure(instance(name, Path("data", "instances"))) for name in catalog()]
+    lines: list[list] = [list(rows[0]), *(list(row.values()) for row in rows)]
+    write_atomically(Path("data", "census.csv"), "".join(",".join(map(str, line)) + "\n" for line in lines))
