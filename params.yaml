@@ -306,6 +306,41 @@ standard:
       <<: *abgc_ablation_bcp
       problem: bmcp
       instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
+  survey:  # budgets of a few tenths of a second on a graph of 250 vertices
+    comparison: &survey_comparison
+      seeds: 5
+      max_iterations: 1
+      instances: [
+        DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJR500.1, r125.1c,
+        r125.5, r250.5, flat300_20_0, flat300_28_0, le450_5a, le450_15a, le450_15c, le450_25c, queen8_8, queen12_12,
+        school1_nsh, 3-FullIns_4, miles750, ash331GPIA]
+      variants:
+        first-fit: {method: first-fit}
+        lst: {method: lst}
+        random-sequential: {method: random-sequential}
+        largest-first: {method: largest-first}
+        smallest-last: {method: smallest-last}
+        smallest-last + interchange: {method: smallest-last, interchange: true}
+        dsatur: {method: dsatur}
+        dsatur + interchange: {method: dsatur, interchange: true}
+        gis: {method: gis}
+        rlf: {method: rlf}
+        sa-penalty: {method: sa-penalty, max_iterations: 8_000_000}
+        sa-kempe: {method: sa-kempe, max_iterations: 1_000_000}
+        sa-fixed-k: {method: sa-fixed-k, max_iterations: 12_000_000}
+        tabucol: {method: tabucol, max_iterations: 1_500_000}
+        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 250_000}
+        "ga, order, ranking": {method: ga, max_iterations: 250}
+        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 250}
+        "ga, direct, ranking": {method: ga, representation: direct, max_iterations: 400}
+        "ga, direct, roulette": {method: ga, representation: direct, selection: roulette, max_iterations: 400}
+        hopfield: {method: hopfield, max_iterations: 400}
+        antcol: {method: antcol, max_iterations: 30}
+        mmgc: {method: mmgc, max_iterations: 120}
+        lavca: {method: lavca, max_iterations: 4000}
+        rls: {method: rls, max_iterations: 250_000}
+        plscol: {method: plscol, max_iterations: 1_500_000}
+        abgc: {method: abgc, max_iterations: 500}
 
 # Minutes, on built-in graphs, with no network: shows that the pipeline works.
 quick:
@@ -343,6 +378,8 @@ quick:
     ablation-gcp: {<<: *abgc_ablation_gcp, seeds: 2, instances: *quick_pair}
     ablation-bcp: {<<: *abgc_ablation_bcp, seeds: 2, instances: *quick_radio}
     ablation-bmcp: {<<: *abgc_ablation_bmcp, seeds: 2, instances: *quick_radio}
+  survey:
+    comparison: {<<: *survey_comparison, seeds: 2, instances: [gnp-50-0.5-1, queen6_6, myciel4]}
 
 # The published protocols in full, for a cluster.
 paper:
@@ -374,3 +411,5 @@ paper:
     ablation-gcp: {<<: *abgc_ablation_gcp, seeds: 100}
     ablation-bcp: {<<: *abgc_ablation_bcp, seeds: 100}
     ablation-bmcp: {<<: *abgc_ablation_bmcp, seeds: 100}
+  survey:  # it has no experiments of its own
+    comparison: {<<: *survey_comparison, seeds: 30}

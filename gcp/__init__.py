@@ -1,11 +1,43 @@
 """Fast, checked and reproducible graph colouring."""
 
+from gcp import online
+from gcp.bounds import Bounds, bounds
 from gcp.errors import InputError, InputWarning
 from gcp.formats import read
 from gcp.graph import Graph
 from gcp.instances import instance
 from gcp.solve import Result, solve
+from gcp.variants.checks import (
+    verify_circular_coloring,
+    verify_edge_coloring,
+    verify_incidence_coloring,
+    verify_total_coloring,
+)
+from gcp.variants.circular import CircularResult, circular_coloring
+from gcp.variants.elements import edge_coloring, incidence_coloring, total_coloring
 from gcp.verify import Verdict, verify
 
 __version__ = "0.1.0"
-__all__ = ["Graph", "InputError", "InputWarning", "Result", "Verdict", "instance", "read", "solve", "verify"]
+__all__ = [
+    "Bounds",
+    "CircularResult",
+    "Graph",
+    "InputError",
+    "InputWarning",
+    "Result",
+    "Verdict",
+    "bounds",
+    "circular_coloring",
+    "edge_coloring",
+    "incidence_coloring",
+    "instance",
+    "online",
+    "read",
+    "solve",
+    "total_coloring",
+    "verify",
+    "verify_circular_coloring",
+    "verify_edge_coloring",
+    "verify_incidence_coloring",
+    "verify_total_coloring",
+]

@@ -73,13 +73,15 @@ class Run:
     def done(self) -> bool:
         return self.stop_reason is not None
 
-    def slices(self, cost: float) -> Iterator[int]:
+    def slices(self, cost: float, capped: bool = True) -> Iterator[int]:
         """Yield how many iterations to make next, given the operations that one may take, until the run is done.
 
         The method adds what it made to ``iterations``. Its result must not depend on the slicing.
+        Steps that are not iterations are not ``capped`` by the iterations left.
         """
         while not self.done:
-            yield int(min(_SLICE // (cost + 1) + 1, self.budget.max_iterations - self.iterations))
+            left = self.budget.max_iterations - self.iterations if capped else math.inf
+            yield int(min(_SLICE // (cost + 1) + 1, left))
 
     def offer(self, colors: np.ndarray) -> None:
         """Keep a valid colouring if it is the best so far."""
@@ -114,3 +116,4 @@ class Run:
         while not self.done and self.num_colors < before:
             before = self.num_colors
             search(int(before) - 1)
+        self.nearest, self.nearest_conflicts = None, math.inf  # a descent answers with its last valid colouring

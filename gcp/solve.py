@@ -10,7 +10,7 @@ from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.expansion import collapse, expand
 from gcp.graph import Graph
-from gcp.kernels.clique import lower_bound
+from gcp.kernels.clique import HASTY, THOROUGH, lower_bound
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.rng import seeded
 from gcp.methods import Between, Method, checked
@@ -19,8 +19,7 @@ from gcp.supervise import compiler_off_the_clock, execute
 from gcp.verify import verify
 
 DEFAULT_SECONDS = 10.0
-_BOUND_EFFORT = {"greedy": 50_000, "search": 30_000_000}  # edge visits spent on a clique
-_Whole = Annotated[int, Between(0, 2**64)]
+Whole = Annotated[int, Between(0, 2**64)]
 
 
 @dataclass(frozen=True)
@@ -75,19 +74,15 @@ def solve(
     """
     chosen = methods.find(method)
     parameters = chosen.resolve(parameters)
-    k, seed = checked("k", k, _Whole | None), checked("seed", seed, _Whole)
+    k, seed = checked("k", k, Whole | None), checked("seed", seed, Whole)
     workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
-    time_limit = checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)] | None)
-    max_iterations = checked("max_iterations", max_iterations, _Whole | None)
-    if time_limit is None:
-        time_limit = DEFAULT_SECONDS if max_iterations is None else math.inf
     graph = as_graph(graph, distance, demand).as_problem(problem)
     _require_problem(chosen, graph.problem)
 
-    budget = Budget(time_limit, math.inf if max_iterations is None else max_iterations)
+    budget = new_budget(time_limit, max_iterations)
     with compiler_off_the_clock(budget):
         copies = expand(graph)
-        bound = lower_bound(graph, _BOUND_EFFORT["search" if chosen.iteration else "greedy"])
+        bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
         runs = [Run(copies, k, bound, seeded(seed, worker), budget) for worker in range(workers)]
         if copies.num_edges and (k is None or k >= bound or not chosen.iteration):
             execute(lambda run: chosen.function(run, **parameters), runs, budget)
@@ -95,6 +90,15 @@ def solve(
         if best.colors is None and best.nearest is None:  # a trivial call, or one that ended at once
             best.offer(first_fit(copies))
     return _result(graph, best, chosen.name, seed)
+
+
+def new_budget(time_limit: float | None, max_iterations: int | None) -> Budget:
+    """Check the limits, and start the clock."""
+    seconds = checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)] | None)
+    iterations = checked("max_iterations", max_iterations, Whole | None)
+    if seconds is None:
+        seconds = DEFAULT_SECONDS if iterations is None else math.inf
+    return Budget(seconds, math.inf if iterations is None else iterations)
 
 
 def _require_problem(method: Method, problem: str) -> None:

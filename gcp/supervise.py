@@ -56,7 +56,7 @@ def compiler_off_the_clock(budget: Budget) -> Iterator[None]:
         yield
 
 
-def execute(work: Callable[[Run], None], runs: Sequence[Run], budget: Budget) -> None:
+def execute(work: Callable[[Run], object], runs: Sequence[Run], budget: Budget) -> None:
     """Do the work on each run, in threads if there are several. Ctrl-C ends them at their next slice."""
     errors: list[BaseException] = []
 

@@ -100,7 +100,7 @@ def test_an_agent_walks_and_colours_as_section_3_2_says(graph, k):
     for move in range(25):
         swarm = new_swarm(n, 1, move, 4, graph.distances is None, False)
         restrict(board, start, k, seeded(0))
-        assert not send_agents(board, swarm, np.empty(k + 1, np.int32), seeded(2))
+        assert not send_agents(board, swarm, 1, np.empty(k + 1, np.int32), seeded(2))
         *trail, v = swarm.trail.tolist()
         conflicts, tabu = [costs(graph, before, u, k)[before[u]] for u in range(n)], set(trail[-4:])
 
@@ -124,7 +124,7 @@ def test_the_caches_change_nothing_and_conflicts_stay_exact():
     for cached in (True, False):
         board, rng = new_board(graph, 7, cached), seeded(0)
         restrict(board, np.arange(100, dtype=np.uint32), 7, rng)
-        send_agents(board, new_swarm(100, 200, 25, 8, True, False), np.empty(8, np.int32), rng)
+        send_agents(board, new_swarm(100, 200, 25, 8, True, False), 200, np.empty(8, np.int32), rng)
         assert board.conflicts.tolist() == [costs(graph, board.colors, v, 7)[board.colors[v]] for v in range(100)]
         assert sorted(board.troubled[: board.num_troubled[0]]) == np.flatnonzero(board.conflicts).tolist()
         ends.append(board.colors.tolist())
@@ -204,3 +204,10 @@ def test_the_command_solves_and_verifies_each_problem(problem, colors, tmp_path)
 @pytest.mark.parametrize("problem, least, most", [("bcp", 21, 21), ("mcp", 28, 28), ("bmcp", 149, 158)])
 def test_geom20_is_within_the_range_of_tables_4_5_to_4_7(problem, least, most):
     assert least <= gcp.solve(gcp.instance("GEOM20"), "abgc", problem=problem).num_colors <= most
+
+
+def test_vast_distances_are_refused_by_abgc_and_still_coloured_by_auto():
+    graph = Graph.from_edges(100, list(combinations(range(100), 2)), [10**6] * 4950)
+    with pytest.raises(gcp.InputError, match="use smaller distances"):
+        gcp.solve(graph, "abgc")
+    assert gcp.solve(graph).num_colors == 99 * 10**6 + 1

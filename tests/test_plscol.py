@@ -85,3 +85,17 @@ def test_stepwise_passes_through_every_k():
 @needs_mirror
 def test_dsjc250_5_takes_28_colours():
     assert gcp.solve(gcp.instance("DSJC250.5"), "plscol", k=28, max_iterations=10**8).feasible
+
+
+def test_a_descent_that_falls_short_returns_its_last_valid_colouring():
+    result = gcp.solve(gnp(90, 0.5), "plscol", k=13, stepwise=True, max_iterations=200_000)
+    assert (result.feasible, result.conflicts) == (False, 0)
+    assert result.num_colors == result.trace[-1].num_colors == min(map(int, result.details["generations"])) + 1
+
+
+def test_smoothing_does_not_amplify_rounding_errors():
+    p = np.full((1, 3), 1 / 3)
+    for _ in range(500):
+        update(p, groups(0), groups(0), 0.999, 0.3, 1.0)
+        smooth(p, 0.995, 0.001)
+    assert p.sum() == pytest.approx(1)

@@ -104,9 +104,9 @@ def test_workers_are_reproducible_and_never_worse():
 def test_auto_and_its_bounds_agree_with_brute_force(graph):
     result, chi = gcp.solve(graph), chromatic_number(graph)
     assert (result.num_colors, result.optimal) == (chi, True)
-    verdict, colors = backtrack(graph.indptr, graph.indices, chi, 10**5)
+    verdict, colors = backtrack(graph.indptr, graph.indices, chi, 10**5, 1)
     assert (verdict, count_conflicts(graph, colors)) == (COLORED, 0)
-    assert chi == 1 or backtrack(graph.indptr, graph.indices, chi - 1, 10**5)[0] == IMPOSSIBLE
+    assert chi == 1 or backtrack(graph.indptr, graph.indices, chi - 1, 10**5, 1)[0] == IMPOSSIBLE
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -50,9 +50,9 @@ def shake(board: Board, k: int, beta: float, gamma: float, rng: np.ndarray) -> N
 
 
 @kernel(allocates=False)
-def send_agents(board: Board, swarm: Swarm, counts: np.ndarray, rng: np.ndarray) -> bool:
+def send_agents(board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng: np.ndarray) -> bool:
     """Figure 3.4, with one colour fewer than ``counts`` has places. Returns whether no conflict is left."""
-    for _ in range(swarm.agents):
+    for _ in range(agents):
         v, made = -1, 0
         while made <= swarm.moves and board.num_troubled[0]:
             previous = v

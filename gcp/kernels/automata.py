@@ -47,7 +47,7 @@ def new_automata(graph: Graph) -> Automata:
     bits, p = adjacency_bits(graph), 1 - np.eye(n)
     p[graph.arcs()] = 0
     p /= np.maximum(n - 1 - graph.degrees, 1)[:, None]
-    state = np.array([(n, 0, 0, 0.0)], _STATE)
+    state = np.array([(n + 1, 0, 0, 0.0)], _STATE)
     vertices, sets = np.zeros((3, n), np.uint32), np.zeros((2, bits.shape[1]), np.int64)
     return Automata(state, bits, p, vertices[0], vertices[1], sets[0], sets[1], vertices[2], np.zeros(n))
 

@@ -5,7 +5,7 @@ import numpy as np
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.jit import i64, inline
-from gcp.kernels.lanes import lowest_bit, popcount
+from gcp.kernels.lanes import lowest_bit, popcount, without_lowest
 
 
 def adjacency_bits(graph: Graph) -> np.ndarray:
@@ -22,7 +22,7 @@ def toggle(words: np.ndarray, v: int) -> None:
 def fill_with(words: np.ndarray, n: int) -> None:
     """Make the set {0, ..., n - 1}."""
     for w in range(len(words)):
-        words[w] = -1 if 64 * w + 64 <= n else (1 << (n & 63)) - 1
+        words[w] = -1 if 64 * w + 64 <= n else ~(-1 << (n & 63))
 
 
 @inline
@@ -42,7 +42,7 @@ def members(words: np.ndarray, out: np.ndarray) -> int:
         mask = words[w]
         while mask:
             out[size] = 64 * w + lowest_bit(mask)
-            size, mask = np.uint32(size + 1), mask & (mask - 1)
+            size, mask = np.uint32(size + 1), without_lowest(mask)
     return i64(size)
 
 

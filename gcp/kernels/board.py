@@ -1,4 +1,4 @@
-"""The colouring on which ABGC's agents work: who is in conflict, and what each colour would cost a vertex."""
+"""A colouring that changes a vertex at a time: who is in conflict, and what each colour would cost a vertex."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ from gcp.graph import Graph
 from gcp.kernels.bitsets import toggle
 from gcp.kernels.intervals import count_forbidden
 from gcp.kernels.jit import i64, inline, kernel
-from gcp.kernels.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, subtract
+from gcp.kernels.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, subtract, without_lowest
+from gcp.kernels.rng import below
 
 _MAX_MATRIX_VERTICES = 16_384  # so a count fits 16 bits
 
@@ -97,6 +98,24 @@ def count_costs(board: Board, v: int, counts: np.ndarray) -> None:
 
 
 @inline
+def neighbors_in(board: Board, v: int, color: int) -> int:
+    """How many of v's neighbours have this colour."""
+    if len(board.table):
+        return i64(board.table[color, v])
+    count = 0
+    for u in board.indices[arcs(board, v)]:
+        count += board.colors[u] == color
+    return count
+
+
+@inline
+def random_move(board: Board, k: int, rng: np.ndarray) -> tuple[int, int]:
+    """A random vertex in conflict, and a random other colour."""
+    v, color = i64(board.troubled[below(rng, board.num_troubled[0])]), below(rng, k - 1)
+    return v, color + (color >= board.colors[v])
+
+
+@inline
 def recolor(board: Board, v: int, new: int, cost: int) -> None:
     """Give v another colour, in which it has ``cost`` conflicts."""
     old, board.colors[v] = i64(board.colors[v]), new
@@ -114,7 +133,7 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
         for w in range(board.bits.shape[1] if affected else 0):
             mask = board.bits[v, w] & (board.classes[old, w] | board.classes[new, w])
             while mask:
-                u, mask = w * LANES + lowest_bit(mask), mask & (mask - 1)
+                u, mask = w * LANES + lowest_bit(mask), without_lowest(mask)
                 _add_conflicts(board, u, 1 if board.colors[u] == new else -1)
         return
     neighbors, distances = board.indices[arcs(board, v)], board.distances[arcs(board, v)]

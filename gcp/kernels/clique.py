@@ -5,6 +5,8 @@ import numpy as np
 from gcp.graph import Graph
 from gcp.kernels.jit import kernel
 
+HASTY, THOROUGH = 50_000, 30_000_000  # efforts, for a greedy method and for a search
+
 
 def greedy_clique(graph: Graph, effort: int) -> np.ndarray:
     """The clique of most demand among those grown from each vertex, by falling degree.

@@ -10,7 +10,7 @@ from gcp.kernels.ants import Ant
 from gcp.kernels.jit import kernel
 from gcp.run import Run
 
-FAINTEST = 1e-100  # no trail falls below this, lest it underflow
+FAINTEST = 1e-30  # no trail falls below this, lest its power underflow
 
 
 def new_trails(graph: Graph, level: float) -> np.ndarray:

@@ -35,6 +35,7 @@ from gcp.kernels.lanes import (
     store,
     subtract,
     top_bit,
+    without_lowest,
 )
 from gcp.kernels.rng import below
 
@@ -329,7 +330,7 @@ def _spread_by_matrix(table: ConflictTable, v: int, old: int, new: int) -> int:
             while mask:
                 table.joining[joins] = w * LANES + lowest_bit(mask)
                 joins += 1
-                mask &= mask - 1
+                mask = without_lowest(mask)
     return joins
 
 
@@ -370,7 +371,7 @@ def _idle_seat(table: ConflictTable) -> int:
         if b >= state.blocks:
             b, ahead = 0, -1
         idle = equal(load(table.own, b), splat(table.own, 0)) & ahead & ~table.recent[b]
-        table.recent[b] &= ~(ahead & (idle ^ (idle - 1)))
+        table.recent[b] &= ~ahead | (-2 << lowest_bit(idle) if idle else 0)
         if idle:
             state.hand = b * LANES + lowest_bit(idle) + 1
             return state.hand - 1

@@ -4,7 +4,7 @@ import numpy as np
 
 from gcp.kernels.bitsets import toggle
 from gcp.kernels.jit import i64, inline, kernel
-from gcp.kernels.lanes import lowest_bit
+from gcp.kernels.lanes import lowest_bit, without_lowest
 
 
 @inline
@@ -19,7 +19,7 @@ def find_chain(bits: np.ndarray, unvisited: np.ndarray, start: int, chain: np.nd
             unvisited[w] ^= reached
             while reached:
                 chain[size] = 64 * w + lowest_bit(reached)
-                size, reached = size + 1, reached & (reached - 1)
+                size, reached = size + 1, without_lowest(reached)
     return size
 
 

@@ -170,3 +170,9 @@ def nth_bit(_: Any, mask: Any, n: Any) -> Any:
         return builder.cttz(mask, ir.IntType(1)(1))
 
     return types.int64(types.int64, types.int64), emit
+
+
+@intrinsic
+def without_lowest(_: Any, mask: Any) -> Any:
+    """The mask less its lowest set bit. Numba's own ``mask & (mask - 1)`` is undefined for bit 63."""
+    return types.int64(types.int64), lambda _, b, __, args: b.and_(args[0], b.sub(args[0], _I64(1)))

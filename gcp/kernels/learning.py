@@ -70,6 +70,8 @@ def smooth(p: np.ndarray, threshold: float, rho: float) -> None:
             if p[v, m] > threshold:
                 total = 1 - (1 - rho) * p[v, m]
                 p[v, m] *= rho
+                if abs(p[v].sum() - total) > 1e-9:  # extreme settings would amplify rounding errors
+                    total = p[v].sum()
                 for j in range(k):
                     p[v, j] /= total
                 break

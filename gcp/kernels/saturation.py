@@ -11,6 +11,15 @@ from gcp.kernels.lanes import lowest_bit
 
 def saturation_coloring(graph: Graph) -> np.ndarray:
     """Colour next the vertex that sees most colours; ties go to the highest degree, then the first vertex."""
+    return _run(graph)[0]
+
+
+def saturation_order(graph: Graph) -> np.ndarray:
+    """The vertices in the order in which DSATUR colours them."""
+    return _run(graph)[1]
+
+
+def _run(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
     n, degrees = graph.num_vertices, graph.degrees
     most_colors = min(int(degrees.max(initial=0)), math.isqrt(2 * graph.num_edges)) + 1
     seen = np.zeros((most_colors // 64 + 1, n), np.int64)  # rows that no colour reaches stay unmapped
@@ -18,15 +27,17 @@ def saturation_coloring(graph: Graph) -> np.ndarray:
 
 
 @kernel
-def _dsatur(indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, seen: np.ndarray) -> np.ndarray:
+def _dsatur(
+    indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, seen: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """The heap holds saturation << 32 | rank, where a higher rank comes earlier in the order."""
     n = len(order)
     colors, place, heap = np.empty(n, np.uint32), np.empty(n, np.int32), np.empty(n, np.int64)
-    rank = np.empty(n, np.uint32)
+    rank, taken = np.empty(n, np.uint32), np.empty(n, np.uint32)
     for i in range(n):
         rank[order[i]], heap[i], place[n - 1 - i] = n - 1 - i, n - 1 - i, i
     for size in range(n - 1, -1, -1):
-        v = order[n - 1 - (heap[0] & 0xFFFFFFFF)]
+        v = taken[n - 1 - size] = order[n - 1 - (heap[0] & 0xFFFFFFFF)]
         _sink(heap, place, size)
         word = 0
         while seen[word, v] == -1:
@@ -40,7 +51,7 @@ def _dsatur(indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, seen: np
                 at = i64(place[rank[u]])
                 if at >= 0:
                     _rise(heap, place, at, heap[at] + (1 << 32))
-    return colors
+    return colors, taken
 
 
 @inline

@@ -41,7 +41,7 @@ def color_by_sets(run: Run, rule: int, order: np.ndarray | None = None, limit: i
         uncolored=graph.degrees,
         blocked=np.zeros(n, np.int64),
     )
-    for steps in run.slices(cost=n + 2 * graph.num_edges * (graph.degrees.max() + 1) / n):
+    for steps in run.slices(cost=n + 2 * graph.num_edges * (graph.degrees.max() + 1) / n, capped=False):
         _advance(sets, rule, limit or n, steps)
         if sets.state["left"][0] == 0:
             return sets.colors

@@ -3,10 +3,10 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from gcp.errors import require_memory
-from gcp.graph import PROBLEMS
-from gcp.kernels.agents import new_swarm, restrict, send_agents, shake
-from gcp.kernels.board import new_board
+from gcp.errors import InputError
+from gcp.graph import PROBLEMS, Graph
+from gcp.kernels.agents import Swarm, new_swarm, restrict, send_agents, shake
+from gcp.kernels.board import Board, new_board
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.intervals import iterative_greedy
 from gcp.kernels.sets import MXRLF, color_by_sets
@@ -14,6 +14,7 @@ from gcp.kernels.starts import random_order
 from gcp.methods import Between, Count, Fraction, method
 from gcp.run import Run
 
+MAX_WIDTH = 500_000_000
 Size = Annotated[int, Between(0, 100_000)]
 
 
@@ -44,9 +45,9 @@ def abgc(
     of that as ``tabu_size``; min(6n, 4000) ``cycles``; max(n / 2, 600) ``jolt_cycles`` and
     max(5n / 2, 1600) ``break_cycles``. ``class_limit`` is its lambda.
 
-    Two rules come from the author's program, not the thesis. The goal rises by a colour after
-    ``raise_cycles`` fruitless cycles (20, or 5 with distances; 0 never raises it). In plain
-    colouring, ``shun_previous`` keeps an agent from using the colour that it has just given a neighbour.
+    Two rules come from the author's program, not the thesis. Until the agents first succeed, their goal
+    rises by a colour after ``raise_cycles`` fruitless cycles (20, or 5 with distances; 0 never raises it).
+    In plain colouring, ``shun_previous`` keeps an agent from using the colour that it has just given a neighbour.
     """
     graph, n, banded = run.graph, run.graph.num_vertices, run.graph.distances is not None
     agents = agents or max(min(n // 5, 100), 1)
@@ -66,8 +67,8 @@ def abgc(
     for _ in range(cycles or min(6 * n, 4000)):
         if run.done or stale == break_cycles:
             break
-        run.iterations, stale = run.iterations + 1, stale + 1
-        if send_agents(board, swarm, np.empty(attempt + 1, np.int32), run.rng):
+        solved, stale = _cycle(run, board, swarm, attempt), stale + 1
+        if solved:
             best = board.colors.copy()
             if banded and local_optimization:  # section 3.2.3
                 best = min(best, first_fit(graph, np.argsort(-best.astype(np.int64), kind="stable")), key=_span)
@@ -80,6 +81,23 @@ def abgc(
             shake(board, attempt, beta, gamma, run.rng)
 
 
+def _cycle(run: Run, board: Board, swarm: Swarm, k: int) -> bool:
+    """Send every agent once, unless the time runs out. Returns whether no conflict is left."""
+    left, solved = swarm.agents, False
+    for allowed in run.slices(cost=(swarm.moves + 1) * (k + len(board.colors)), capped=False):
+        solved = send_agents(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng)
+        left -= allowed
+        if solved or left <= 0:
+            break
+    run.iterations += 1
+    return solved
+
+
+def is_too_wide(graph: Graph) -> bool:
+    """Whether the distances are so large that looking at every colour of every vertex would take seconds."""
+    return graph.distances is not None and graph.num_vertices * _span(first_fit(graph)) > MAX_WIDTH
+
+
 def _span(colors: np.ndarray) -> int:
     return int(colors.max()) + 1
 
@@ -89,7 +107,8 @@ def _initial_coloring(run: Run, class_limit: float) -> np.ndarray | None:
     graph, n = run.graph, run.graph.num_vertices
     if graph.distances is None:
         return color_by_sets(run, MXRLF, random_order(n, run.rng), max(int(class_limit * n), 1))
-    require_memory(8 * int(graph.distances.max()) * int(graph.degrees.max()), "a table of every usable colour")
+    if is_too_wide(graph):
+        raise InputError(f"abgc needs vertices x colours of at most {MAX_WIDTH:,}; use smaller distances")
     colorings: list[np.ndarray] = []
     while len(colorings) < 21 and not run.done:
         order = random_order(n, run.rng) if colorings else np.argsort(-graph.degrees, kind="stable").astype(np.uint32)

@@ -5,7 +5,7 @@ from gcp.kernels.colony import new_trails, note_history, num_colors, send_ants, 
 from gcp.methods import Between, Fraction, method
 from gcp.run import Run
 
-Exponent = Annotated[float, Between(0, 20)]
+Exponent = Annotated[float, Between(0, 10)]
 Ants = Annotated[int, Between(1, 100_000)]
 
 

@@ -1,16 +1,16 @@
 from gcp.graph import PROBLEMS
-from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, backtrack
+from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, NODES, SMALL, backtrack
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.orders import largest_first_order
 from gcp.kernels.saturation import saturation_coloring
 from gcp.kernels.starts import squeezed
 from gcp.kernels.tabu import TabuSearch
 from gcp.methods import method
-from gcp.methods.abgc import abgc
+from gcp.methods.abgc import abgc, is_too_wide
 from gcp.run import Run
 
-_SMALL = 100  # vertices
 _FIRST_MOVES = 20_000
 _FRUITLESS_RUNS = 20
-_NODES = 2_000_000  # a fraction of a second
 
 
 @method(iteration="a tabu move or, with distances, an ABGC cycle", problems=PROBLEMS)
@@ -28,10 +28,10 @@ def auto(run: Run) -> None:
         assert run.colors is not None
         tabu = TabuSearch(graph, k, run.rng)
         tabu.start(squeezed(graph, run.colors, k, run.rng))
-        if graph.num_vertices <= _SMALL:
+        if graph.num_vertices <= SMALL:
             tabu.spend(run, _FIRST_MOVES)
             if not tabu.finished and not run.done:
-                verdict, colors = backtrack(graph.indptr, graph.indices, k, _NODES)
+                verdict, colors = backtrack(graph.indptr, graph.indices, k, NODES, 1)
                 if verdict == COLORED:
                     return run.offer(colors)
                 if verdict == IMPOSSIBLE:
@@ -43,8 +43,9 @@ def auto(run: Run) -> None:
 
 
 def _restart_abgc(run: Run) -> None:
-    fruitless = 0
+    run.offer(first_fit(run.graph, largest_first_order(run.graph.degrees)))
+    fruitless = _FRUITLESS_RUNS if is_too_wide(run.graph) else 0
     while not run.done and fruitless < _FRUITLESS_RUNS:
         before = run.num_colors
-        abgc.function(run)
+        abgc.function(run, alpha=1.0 if fruitless % 2 else 0.8)  # a goal 20% down may be out of reach for good
         fruitless = 0 if run.num_colors < before else fruitless + 1

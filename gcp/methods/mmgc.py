@@ -41,7 +41,7 @@ def mmgc(
     """ANTCOL as a Max-Min ant system, with Kempe chain search (Salari and Eshghi 2008).
 
     Each change from ANTCOL can be undone: ``first="random"`` for the first vertex of a class,
-    ``squares=False`` to judge a colouring by 1 / colours alone, ``kempe=False``, and ``limits=False``
+    ``squares=False`` to rank and deposit by 1 / colours, ``kempe=False``, and ``limits=False``
     with ``deposit="all"`` for the ant system's update. ``history`` keeps each iteration's figures
     in the result's details.
     """

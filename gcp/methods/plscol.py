@@ -36,14 +36,15 @@ def plscol(
 ) -> None:
     """Tabu search from starts that a learned probability matrix draws (Zhou, Duval and Hao 2018).
 
-    Defaults are the paper's Table 1 and section 4.3; ``patience`` is its I_max. ``learning=False``
+    Defaults are the paper's Table 1 and section 4.3, which give only a range for ``beta``, 0.05 to
+    0.45. ``patience`` is its I_max. ``learning=False``
     is PLSCOL0, and ``matching=False`` PLSCOL1. Without a target, k falls from DSATUR's count one colour
     at a time, each from scratch. ``stepwise`` does that even with a target, and from first-fit's count,
     so that DSATUR gets no credit for the result.
 
     The paper leaves two things open. ``keep`` says whether a tabu search returns the first or the
     last of its best colourings, or the one where it stopped. ``record`` says whose best a move must
-    beat, to be allowed though tabu and to count as progress.
+    beat, to be allowed though tabu and to count as progress and as the best.
 
     ``details["generations"]`` maps each k that was tried to the generations begun there.
     """

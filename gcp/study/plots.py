@@ -4,14 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
-import networkx as nx
 import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-
-from gcp.graph import Graph
 
 PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#F0E442"]  # Okabe-Ito
 MARKERS = "osD^vP*X"
@@ -44,36 +41,6 @@ def legend_above(figure: Figure, ax: Axes, columns: int = 6) -> None:
     figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=columns)
 
 
-def draw_coloring(
-    ax: Axes,
-    graph: Graph,
-    coloring: Mapping[Any, int],
-    positions: Mapping[Any, Any] | None = None,
-    text: Mapping[Any, str] | None = None,
-    size: float = 260,
-) -> dict[Any, Any]:
-    """Draw a graph, white where it has no colour, with its conflicts in red. Returns the positions."""
-    drawn = nx.Graph()
-    drawn.add_nodes_from(graph.labels)
-    drawn.add_edges_from((graph.labels[u], graph.labels[v]) for u, v in graph.edges().tolist())
-    places = dict(positions or nx.circular_layout(drawn))
-    clashes = [(u, v) for u, v in drawn.edges if u in coloring and coloring[u] == coloring.get(v)]
-    nx.draw_networkx_edges(drawn, places, ax=ax, edge_color="#bbbbbb")
-    nx.draw_networkx_edges(drawn, places, clashes, ax=ax, edge_color="red", width=2)
-    fills = [tint(coloring[v]) if v in coloring else "white" for v in drawn]
-    nx.draw_networkx_nodes(drawn, places, ax=ax, node_color=fills, node_size=size, edgecolors="#555555")
-    nx.draw_networkx_labels(drawn, places, text, ax=ax, font_size=8)
-    ax.set(aspect="equal")
-    ax.margins(0.12)
-    ax.set_axis_off()
-    return places
-
-
-def tint(color: int) -> Any:
-    """A light fill for a colour class, under black text."""
-    return plt.get_cmap("Set3")((4, 5, 6, 7, 1, 2, 3, 0, 9, 10, 11, 8)[color % 12])
-
-
 def plot_counts(ax: Axes, counts: np.ndarray, boxed: Sequence[tuple[int, int]] = ()) -> None:
     """A matrix of counts, shaded, with some (row, column) cells boxed."""
     ax.imshow(counts, cmap="Blues", vmin=0, vmax=1.6 * counts.max())
@@ -96,6 +63,42 @@ def plot_run_lengths(ax: Axes, runs: pd.DataFrame) -> None:
         x, y = [*steps[:shown], steps[-1]], [*shares[:shown], shares[shown - 1]]
         ax.step(x, y, where="post", label=variant, marker=MARKERS[i], markevery=[-1], markersize=4, alpha=0.85)
     ax.set(xscale="log", ylim=(-0.05, 1.05))
+
+
+def plot_series(ax: Axes, series: Sequence[Sequence[float]], label: str, **style: Any) -> None:
+    """The mean of several runs' values by iteration, with a band from their least to their most."""
+    table = pd.DataFrame(list(series)).rename(columns=lambda i: i + 1)
+    [line] = ax.plot(table.mean(), label=label, linewidth=1.3, **style)
+    ax.fill_between(list(table.columns), table.min(), table.max(), color=line.get_color(), alpha=0.15, linewidth=0)
+    ax.set_xlabel("iteration")
+
+
+def plot_heat(ax: Axes, table: pd.DataFrame, limit: float) -> None:
+    """Signed values, blue below 0 and red above."""
+    ax.imshow(table, cmap="RdBu_r", vmin=-1.6 * limit, vmax=1.6 * limit, aspect="auto")
+    for (row, column), value in np.ndenumerate(table.to_numpy()):
+        ax.text(column, row, f"{round(value, 1) + 0.0:+.1f}", ha="center", va="center", fontsize=8)
+    ax.set(xticks=range(table.shape[1]), xticklabels=table.columns, yticks=range(len(table)), yticklabels=table.index)
+
+
+def plot_channels(ax: Axes, coloring: Mapping[Any, Sequence[int]]) -> None:
+    """A row for each transmitter, and a mark on each of its channels."""
+    for row, channels in enumerate(coloring.values()):
+        ax.broken_barh([(channel - 0.5, 1) for channel in channels], (row - 0.4, 0.8), color=PALETTE[row % 2])
+    ax.set(yticks=range(len(coloring)), yticklabels=list(coloring), ylim=(len(coloring) - 0.5, -0.5))
+    ax.set(xlabel="channel", ylabel="transmitter")
+    ax.grid(axis="y", color="#eeeeee")
+    ax.set_axisbelow(True)
+
+
+def plot_profile(ax: Axes, ratios: pd.DataFrame, limit: float) -> None:
+    """Dolan and Moré's performance profile: for each column, the share of rows within a ratio of the best."""
+    for i, name in enumerate(ratios):
+        steps, style = np.sort(ratios[name]), ("-", "--", ":")[i // 7]
+        shares = np.arange(len(steps) + 1) / len(steps)
+        x, y = [1, *steps, max(limit, steps[-1])], [*shares, 1]
+        ax.step(x, y, style, where="post", label=name, color=PALETTE[i % 7], linewidth=1.3)
+    ax.set(xlim=(0.995, limit), ylim=(-0.02, 1.02), xlabel="colours / the fewest of any method")
 
 
 def plot_gaps(ax: Axes, gaps: pd.DataFrame, label: str) -> None:

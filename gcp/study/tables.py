@@ -33,6 +33,11 @@ def by_variant(runs: pd.DataFrame, values: str = "num_colors", how: str = "mean"
     )
 
 
+def by_run(runs: pd.DataFrame) -> pd.DataFrame:
+    """The colours, with a row for each instance and seed, and a column for each variant."""
+    return runs.pivot(index=["instance", "seed"], columns="variant", values="num_colors")[runs.variant.unique()]
+
+
 def side_by_side(columns: dict[str, pd.DataFrame], rows: pd.Index) -> pd.DataFrame:
     """Tables under their own headings, on the given rows."""
     return pd.concat({title: table.reindex(rows) for title, table in columns.items()}, axis=1)

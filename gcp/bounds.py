@@ -1,0 +1,37 @@
+"""Bounds on the chromatic number."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from gcp.convert import as_graph
+from gcp.kernels.clique import THOROUGH, greedy_clique
+from gcp.kernels.orders import smallest_last_order
+
+
+@dataclass(frozen=True)
+class Bounds:
+    clique: list[Hashable]  # found greedily, so perhaps not a largest
+    max_degree_plus_one: int
+    degeneracy_plus_one: int
+
+    @property
+    def lower(self) -> int:
+        return len(self.clique)
+
+    @property
+    def upper(self) -> int:
+        return self.degeneracy_plus_one  # never above the other
+
+
+def bounds(graph: Any) -> Bounds:
+    """Bound the colours that plain colouring needs.
+
+    >>> bounds([(0, 1), (0, 2), (0, 3), (1, 2)])
+    Bounds(clique=[0, 1, 2], max_degree_plus_one=4, degeneracy_plus_one=3)
+    """
+    graph = as_graph(graph).as_problem("gcp")
+    if graph.num_vertices == 0:
+        return Bounds([], 0, 0)
+    clique = [graph.labels[v] for v in sorted(greedy_clique(graph, THOROUGH).tolist())]
+    return Bounds(clique, int(graph.degrees.max()) + 1, smallest_last_order(graph.indptr, graph.indices)[1] + 1)

@@ -1,0 +1,59 @@
+import numpy as np
+
+from gcp.kernels.annealing import Cooling, Length, Temperature, accepts, anneal
+from gcp.kernels.board import Board, lay_out, neighbors_in, new_board, random_move, recolor
+from gcp.kernels.jit import kernel
+from gcp.kernels.saturation import saturation_coloring
+from gcp.kernels.starts import random_coloring
+from gcp.methods import method
+from gcp.run import Run
+
+
+@method(iteration="a trial move")
+def sa_fixed_k(run: Run, *, temperature: Temperature = 0.6, cooling: Cooling = 0.95, length: Length = 0.5) -> None:
+    """Simulated annealing over colourings with k colours, where the cost is the number of conflicts.
+
+    Johnson et al. 1991. A move gives a random vertex in conflict a random other colour. Each k, from
+    DSATUR's count down, starts at random. A temperature lasts ``length`` x vertices x k trials at first.
+    """
+    n = run.graph.num_vertices
+
+    def search(k: int) -> None:
+        board = new_board(run.graph, k)
+        lay_out(board, random_coloring(n, k, run.rng))
+        conflicts = np.full(2, board.conflicts.sum() // 2)  # now, and the fewest so far
+
+        def trials(temperature: float, count: int) -> tuple[int, int]:
+            fewest = conflicts[1]
+            made, uphill = _trials(board, k, conflicts, temperature, count, run.rng)
+            run.iterations += made
+            if conflicts[1] < fewest:
+                run.attempt(board.colors, int(conflicts[1]))
+            return made, uphill
+
+        run.attempt(board.colors, int(conflicts[0]))
+        if conflicts[0]:
+            anneal(run, trials, temperature, cooling, length * n * k, until=lambda: conflicts[0] == 0)
+
+    if run.k is None:
+        run.offer(saturation_coloring(run.graph))
+    run.descend(search)
+
+
+@kernel(allocates=False)
+def _trials(
+    board: Board, k: int, conflicts: np.ndarray, temperature: float, count: int, rng: np.ndarray
+) -> tuple[int, int]:
+    """It pauses at a new best."""
+    uphill = 0
+    for made in range(1, count + 1):
+        v, color = random_move(board, k, rng)
+        cost = neighbors_in(board, v, color)
+        change = cost - board.conflicts[v]
+        if accepts(change, temperature, rng):
+            recolor(board, v, color, cost)
+            conflicts[0], uphill = conflicts[0] + change, uphill + (change > 0)
+            if conflicts[0] < conflicts[1]:
+                conflicts[1] = conflicts[0]
+                return made, uphill
+    return count, uphill

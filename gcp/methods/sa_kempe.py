@@ -1,0 +1,81 @@
+import numpy as np
+
+from gcp.kernels.annealing import (
+    Cooling,
+    Length,
+    Partition,
+    Temperature,
+    accepts,
+    anneal,
+    draw_vertex,
+    new_partition,
+    transfer,
+)
+from gcp.kernels.bitsets import adjacency_bits, toggle
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.jit import i64, kernel
+from gcp.kernels.kempe import find_chain, swap_gain
+from gcp.kernels.rng import below
+from gcp.kernels.starts import random_order
+from gcp.methods import method
+from gcp.run import Run
+
+
+@method(iteration="a trial move")
+def sa_kempe(run: Run, *, temperature: Temperature = 5.0, cooling: Cooling = 0.95, length: Length = 0.25) -> None:
+    """Simulated annealing over valid colourings, by swapping two colours along a Kempe chain.
+
+    Johnson et al. 1991. The cost is minus the sum of the squared class sizes, and the start is a
+    random sequential colouring. Each temperature lasts ``length`` x vertices x its colours trials at first.
+    """
+    n, bits = run.graph.num_vertices, adjacency_bits(run.graph)
+    colors = first_fit(run.graph, random_order(n, run.rng))
+    k = int(colors.max()) + 1
+    partition, classes, every = new_partition(colors, k), np.zeros((k + 1, bits.shape[1]), np.int64), np.arange(n)
+    np.bitwise_or.at(classes, (colors, every >> 6), 1 << (every & 63))
+    chain = np.empty(n, np.uint32)
+
+    def trials(temperature: float, count: int) -> tuple[int, int]:
+        made, uphill = _trials(bits, colors, partition, classes, chain, temperature, count, run.rng)
+        run.iterations += made
+        run.offer(colors)
+        return made, uphill
+
+    run.offer(colors)
+    anneal(run, trials, temperature, cooling, length * n * k)
+
+
+@kernel(allocates=False)
+def _trials(
+    bits: np.ndarray,
+    colors: np.ndarray,
+    partition: Partition,
+    classes: np.ndarray,
+    chain: np.ndarray,
+    temperature: float,
+    count: int,
+    rng: np.ndarray,
+) -> tuple[int, int]:
+    """``classes`` holds each class as bits, and a spare last row. It pauses when a class empties."""
+    uphill, k, pair = 0, partition.in_use[0], classes[-1]
+    for made in range(1, count + 1):
+        v = draw_vertex(partition, rng)
+        i = j = i64(colors[v])
+        while j == i:
+            j = partition.names[below(rng, k)]
+        for w in range(len(pair)):
+            pair[w] = classes[i, w] | classes[j, w]
+        size = find_chain(bits, pair, v, chain)
+        if size == partition.sizes[i] + partition.sizes[j]:  # the swap would only rename the classes
+            continue
+        gain = swap_gain(chain[:size], colors, partition.sizes, i, j)
+        if accepts(-gain, temperature, rng):
+            uphill += gain < 0
+            for u in chain[:size]:
+                old, colors[u] = i64(colors[u]), i + j - colors[u]
+                transfer(partition, i64(u), old, i + j - old)
+                toggle(classes[i], u)
+                toggle(classes[j], u)
+            if partition.in_use[0] < k:
+                return made, uphill
+    return count, uphill

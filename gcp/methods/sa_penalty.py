@@ -1,0 +1,72 @@
+import numpy as np
+
+from gcp.kernels.annealing import (
+    Cooling,
+    Length,
+    Partition,
+    Temperature,
+    accepts,
+    anneal,
+    draw_vertex,
+    new_partition,
+    transfer,
+)
+from gcp.kernels.board import Board, lay_out, neighbors_in, new_board, recolor
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.jit import i64, inline, kernel
+from gcp.kernels.rng import below
+from gcp.methods import method
+from gcp.run import Run
+
+
+@method(iteration="a trial move")
+def sa_penalty(run: Run, *, temperature: Temperature = 10.0, cooling: Cooling = 0.95, length: Length = 1.0) -> None:
+    """Simulated annealing over any partition, with a cost that favours large classes and punishes conflicts.
+
+    Johnson et al. 1991. The cost is the sum over classes of 2 x size x conflicts - size^2, and its
+    local minima are valid. A move takes a vertex to another class or a new one, from a start with
+    one class. Each temperature lasts ``length`` x vertices x first-fit's colours trials at first.
+    """
+    n, greedy = run.graph.num_vertices, int(first_fit(run.graph).max()) + 1
+    most, colors = min(2 * greedy + 1, n), np.zeros(n, np.uint32)
+    board, partition, edges = new_board(run.graph, most), new_partition(colors, most), np.zeros(most, np.int64)
+    lay_out(board, colors)
+    edges[0] = run.graph.num_edges
+
+    def trials(temperature: float, count: int) -> tuple[int, int]:
+        made, uphill = _trials(board, partition, edges, int(min(run.num_colors, n + 1)), temperature, count, run.rng)
+        run.iterations += made
+        if board.num_troubled[0] == 0:
+            run.offer(board.colors)
+        return made, uphill
+
+    anneal(run, trials, temperature, cooling, length * n * greedy)
+
+
+@kernel(allocates=False)
+def _trials(
+    board: Board, partition: Partition, edges: np.ndarray, best: int, temperature: float, count: int, rng: np.ndarray
+) -> tuple[int, int]:
+    """``edges`` holds each class's conflicts. It pauses at a valid colouring that beats the best."""
+    uphill, sizes = 0, partition.sizes
+    for made in range(1, count + 1):
+        v = draw_vertex(partition, rng)
+        old = new = i64(board.colors[v])
+        while new == old:
+            new = partition.names[below(rng, min(partition.in_use[0] + 1, len(sizes)))]
+        lost, gained = board.conflicts[v], neighbors_in(board, v, new)
+        change = _cost(sizes[old] - 1, edges[old] - lost) + _cost(sizes[new] + 1, edges[new] + gained)
+        change -= _cost(sizes[old], edges[old]) + _cost(sizes[new], edges[new])
+        if accepts(change, temperature, rng):
+            edges[old], edges[new], uphill = edges[old] - lost, edges[new] + gained, uphill + (change > 0)
+            recolor(board, v, new, gained)
+            transfer(partition, v, old, new)
+            if board.num_troubled[0] == 0 and partition.in_use[0] < best:
+                return made, uphill
+    return count, uphill
+
+
+@inline
+def _cost(size: int, edges: int) -> int:
+    """One class's term of the survey's equation 4."""
+    return 2 * size * edges - size * size

@@ -1,0 +1,61 @@
+"""On-line colouring: a vertex arrives with its earlier neighbours, and its colour is final."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from gcp.errors import InputError
+from gcp.kernels import residual
+from gcp.methods import Count, checked
+
+_UNLIMITED = 1 << 62
+
+
+class LST:
+    """The algorithm of Lovász, Saks and Trotter (1989), for at most n vertices.
+
+    It is First-Fit up to ``greedy_sets`` colours, n / log log n unless given, and guards against
+    First-Fit's worst orders beyond that.
+    """
+
+    def __init__(self, n: int, greedy_sets: int | None = None) -> None:
+        self._n = checked("n", n, Count)
+        self._d = checked("greedy_sets", greedy_sets, Count | None) or residual.greedy_sets(self._n)
+        self._parts = residual.new_parts()
+        self._number: dict[Hashable, int] = {}
+
+    def add(self, vertex: Hashable, neighbors: Iterable[Hashable] = ()) -> int:
+        """Colour a new vertex, given its neighbours among those already added."""
+        if vertex in self._number:
+            raise InputError(f"vertex {vertex!r} has already arrived")
+        if len(self._number) == self._n:
+            raise InputError(f"vertex {vertex!r} is one more than the {self._n} announced")
+        try:
+            earlier = np.array(sorted({self._number[neighbor] for neighbor in neighbors}), np.uint32)
+        except KeyError as error:
+            raise InputError(f"neighbour {error.args[0]!r} of vertex {vertex!r} has not arrived") from None
+        self._parts = residual.with_room(self._parts, 1, len(earlier))
+        residual.arrive(self._parts, np.array([0, len(earlier)]), earlier, self._d, self._n)
+        self._number[vertex] = len(self._number)
+        return int(self._parts.colors[self._number[vertex]])
+
+    @property
+    def coloring(self) -> dict[Hashable, int]:
+        return dict(zip(self._number, self._parts.colors.tolist()))
+
+    @property
+    def num_colors(self) -> int:
+        return int(self._parts.state["colors"][0])
+
+
+class FirstFit(LST):
+    """Each vertex takes the lowest colour that none of its neighbours has.
+
+    >>> online = FirstFit()
+    >>> online.add("a"), online.add("b", ["a"]), online.add("c", ["b"])
+    (0, 1, 0)
+    """
+
+    def __init__(self) -> None:
+        super().__init__(1)
+        self._n = self._d = _UNLIMITED

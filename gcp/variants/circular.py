@@ -1,0 +1,139 @@
+"""Circular colouring: colours 0 to p - 1 lie round a circle, and neighbours' must be at least q apart."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Annotated, Any
+
+import numpy as np
+
+from gcp.convert import as_graph
+from gcp.errors import InputError
+from gcp.graph import Graph
+from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, NODES, SMALL, UNDECIDED, backtrack
+from gcp.kernels.circle import advance, new_circle
+from gcp.kernels.clique import THOROUGH, lower_bound
+from gcp.kernels.rng import seeded
+from gcp.methods import Between, checked
+from gcp.run import Run
+from gcp.solve import new_budget, solve
+from gcp.supervise import compiler_off_the_clock, execute
+from gcp.variants.checks import verify_circular_coloring
+
+_MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
+_Size = Annotated[int, Between(1, 1_000_000)] | None
+
+
+@dataclass(frozen=True)
+class CircularResult:
+    """A checked (p, q)-colouring: the one asked for if ``feasible``, and otherwise the best that is known."""
+
+    coloring: dict[Hashable, int] = field(repr=False)
+    p: int
+    q: int
+    feasible: bool
+    optimal: bool  # no smaller ratio is possible
+    stop_reason: str
+
+    @property
+    def ratio(self) -> Fraction:
+        return Fraction(self.p, self.q)
+
+
+def circular_coloring(
+    graph: Any,
+    p: int | None = None,
+    q: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+) -> CircularResult:
+    """Find a (p, q)-colouring or, given neither, one with the least ratio p / q: the circular chromatic number.
+
+    That number is a fraction with p at most the number of vertices, and lies within 1 below the
+    chromatic number. Those with p up to 100 are bisected by tabu search and, on a small graph, exhaustive search.
+
+    >>> circular_coloring([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+    CircularResult(p=5, q=2, feasible=True, optimal=True, stop_reason='optimal')
+    """
+    p, q = checked("p", p, _Size), checked("q", q, _Size)
+    if (p is None) != (q is None):
+        raise InputError("give both p and q, or neither")
+    graph, budget = as_graph(graph).as_problem("gcp"), new_budget(time_limit, max_iterations)
+    with compiler_off_the_clock(budget):
+        moves = int(min(10 * _MOVES, budget.max_iterations))
+        plain = solve(graph, seed=seed, time_limit=budget.time_limit / 2, max_iterations=moves)
+        budget.interrupted = plain.stop_reason == "interrupted"
+        search = _Search(graph, np.array(list(plain.coloring.values()), np.int64), plain.lower_bound)
+        run = Run(graph, None, 0, seeded(seed), budget)
+        execute(lambda run: search.minimize(run) if p is None else search.attempt(run, p, q or 1), [run], budget)
+    feasible = p is None or (search.p, search.q) == (p, q)
+    optimal = feasible and search.is_optimal()
+    if p is None or q is None:
+        stop_reason = "optimal" if optimal else run.stop_reason or "finished"
+    else:
+        stop_reason = "found" if feasible else "impossible" if search.excludes(Fraction(p, q)) else str(run.stop_reason)
+    coloring = dict(zip(graph.labels, search.colors.tolist()))
+    if not (verdict := verify_circular_coloring(graph, coloring, search.p, search.q)):
+        raise RuntimeError(f"this circular colouring fails its check, which is a bug: {verdict}")
+    return CircularResult(coloring, search.p, search.q, feasible, optimal, stop_reason)
+
+
+class _Search:
+    """The best colouring so far, and the ratios that are known to be impossible."""
+
+    def __init__(self, graph: Graph, colors: np.ndarray, chromatic_at_least: int) -> None:
+        self.graph, self.colors, self.p, self.q = graph, colors, int(colors.max(initial=-1)) + 1, 1
+        self.clique = lower_bound(graph, THOROUGH) if graph.num_edges else 0  # no ratio under this is possible
+        self.refuted = Fraction(chromatic_at_least - 1 if graph.num_edges else 0)  # nor any up to this
+
+    def excludes(self, ratio: Fraction) -> bool:
+        return ratio < self.clique or ratio <= self.refuted
+
+    def open_ratios(self) -> list[Fraction]:
+        best, sizes = Fraction(self.p, self.q), range(2, min(self.graph.num_vertices, SMALL) + 1)
+        ratios = {Fraction(p, q) for p in sizes for q in range(1, p // 2 + 1)} if self.graph.num_edges else set()
+        return sorted(ratio for ratio in ratios if ratio < best and not self.excludes(ratio))
+
+    def is_optimal(self) -> bool:
+        if Fraction(self.p, self.q) <= max(self.clique, 1):
+            return True
+        return self.graph.num_edges > 0 and self.graph.num_vertices <= SMALL and not self.open_ratios()
+
+    def minimize(self, run: Run) -> None:
+        failed = Fraction(0)
+        while not run.done and (ratios := [ratio for ratio in self.open_ratios() if ratio > failed]):
+            middle = ratios[len(ratios) // 4 : len(ratios) - len(ratios) // 4]
+            ratio = min(middle, key=lambda ratio: ratio.denominator)  # a small circle is quick to search
+            if not self.attempt(run, ratio.numerator, ratio.denominator, _MOVES):
+                failed = ratio
+
+    def attempt(self, run: Run, p: int, q: int, moves: float = math.inf) -> bool:
+        """Look for a (p, q)-colouring, and keep it if there is one."""
+        if self.excludes(Fraction(p, q)):
+            return False
+        colors = self.colors * p // max(self.p, 1)  # already valid if the circle is no tighter
+        verdict = COLORED if not self.graph.num_edges or p * self.q >= self.p * q else UNDECIDED
+        if verdict == UNDECIDED:
+            verdict, colors = self._search(run, p, q, colors, moves)
+        if verdict == COLORED:
+            self.colors, self.p, self.q = colors.astype(np.int64), p, q
+        elif verdict == IMPOSSIBLE:
+            self.refuted = Fraction(p, q)
+        return verdict == COLORED
+
+    def _search(self, run: Run, p: int, q: int, colors: np.ndarray, moves: float) -> tuple[int, np.ndarray]:
+        graph, circle, made = self.graph, new_circle(self.graph, p, q, colors), 0
+        for allowed in run.slices(cost=graph.num_vertices * p):
+            count, solved = advance(circle, made, min(allowed, _MOVES - made % _MOVES), run.rng)
+            run.iterations, made = run.iterations + count, made + count
+            if solved:
+                return COLORED, colors
+            if made == _MOVES and graph.num_vertices <= SMALL:
+                verdict, found = backtrack(graph.indptr, graph.indices, p, NODES // q, q)
+                if verdict != UNDECIDED:
+                    return verdict, found
+            if made >= moves:
+                break
+        return UNDECIDED, colors

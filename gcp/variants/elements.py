@@ -1,0 +1,129 @@
+"""Edge, total and incidence colouring, each as the vertex colouring of a derived graph."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from gcp.convert import as_graph
+from gcp.errors import InputError
+from gcp.expansion import MAX_EXPANDED
+from gcp.graph import Graph
+from gcp.kernels.fans import misra_gries
+from gcp.methods import checked
+from gcp.run import Budget, Improvement
+from gcp.solve import Result, Whole, solve
+from gcp.supervise import compiler_off_the_clock
+from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring, verify_total_coloring
+from gcp.verify import Verdict
+
+
+def edge_coloring(graph: Any, method: str = "misra-gries", k: int | None = None, **options: Any) -> Result:
+    """Colour the edges, keyed (u, v), so that those at a vertex differ.
+
+    ``misra-gries`` never needs more than max degree + 1 colours, which is within one of the optimum.
+    Any other method runs on the line graph, with the options of `solve`.
+
+    >>> edge_coloring([("a", "b"), ("b", "c")]).coloring
+    {('a', 'b'): 1, ('b', 'c'): 0}
+    """
+    graph = as_graph(graph)
+    edges = graph.edges()
+    if method == "misra-gries":
+        if options:
+            raise InputError(f"misra-gries has no parameter {next(iter(options))!r}; it takes none")
+        result = _misra_gries(graph, edges, checked("k", k, Whole | None))
+    else:
+        line_graph = _cliques(_names(graph, edges), edges.ravel(), np.repeat(np.arange(len(edges)), 2))
+        result = solve(line_graph, method, k, **options)
+    return _checked(result, "edge", verify_edge_coloring(graph, result.coloring))
+
+
+def total_coloring(graph: Any, method: str = "auto", k: int | None = None, **options: Any) -> Result:
+    """Colour the vertices, and the edges keyed (u, v), so that no two that are adjacent or touch agree."""
+    graph = as_graph(graph)
+    n, edges = graph.num_vertices, graph.edges()
+    labels = [*graph.labels, *_names(graph, edges)]
+    if len(set(labels)) < len(labels):
+        raise InputError("a vertex is named like an edge (u, v), so one colouring cannot hold both; rename it")
+    # A clique for each vertex with its edges, and one for the two ends of each edge.
+    pairs = n + np.repeat(np.arange(len(edges)), 2)
+    cliques = np.concatenate([np.arange(n), edges.ravel(), pairs]), np.concatenate([np.arange(n), pairs, edges.ravel()])
+    result = solve(_cliques(labels, *cliques), method, k, **options)
+    return _checked(result, "total", verify_total_coloring(graph, result.coloring))
+
+
+def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, **options: Any) -> Result:
+    """Colour each end of each edge, keyed (v, w) for v's end of vw.
+
+    The ends at v must differ from one another, and from the far end of every edge at v.
+    """
+    graph = as_graph(graph)
+    tails, heads = (ends.astype(np.int64) for ends in graph.arcs())
+    arcs, labels = np.arange(len(tails)), _names(graph, np.column_stack([tails, heads]))
+    _require_size(3 * (graph.degrees**2).sum() // 2)
+    within = _cliques(labels, tails, arcs).edges()
+    across = np.column_stack(
+        [np.repeat(arcs, graph.degrees[heads]), _ranges(graph.indptr[heads], graph.degrees[heads])]
+    )
+    result = solve(Graph.from_edges(labels, np.vstack([within, across])), method, k, **options)
+    return _checked(result, "incidence", verify_incidence_coloring(graph, result.coloring))
+
+
+def _names(graph: Graph, pairs: np.ndarray) -> list[Hashable]:
+    return [(graph.labels[u], graph.labels[v]) for u, v in pairs.tolist()]
+
+
+def _ranges(starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """range(start, start + size) for each, end to end."""
+    return np.arange(sizes.sum()) + np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+
+
+def _require_size(edges: int) -> None:
+    if edges > MAX_EXPANDED:
+        raise InputError(f"the derived graph would have about {edges:,} edges, and the limit is {MAX_EXPANDED:,}")
+
+
+def _cliques(labels: Sequence[Hashable], cliques: np.ndarray, members: np.ndarray) -> Graph:
+    """The graph in which members[i] belongs to the clique numbered cliques[i]."""
+    order = np.argsort(cliques, kind="stable")
+    cliques, members = cliques[order], members[order]
+    starts = np.searchsorted(cliques, cliques)
+    earlier = np.arange(len(cliques)) - starts
+    _require_size(earlier.sum())
+    return Graph.from_edges(labels, np.column_stack([np.repeat(members, earlier), members[_ranges(starts, earlier)]]))
+
+
+def _misra_gries(graph: Graph, edges: np.ndarray, k: int | None) -> Result:
+    budget = Budget()
+    with compiler_off_the_clock(budget):
+        palette, colors = np.unique(misra_gries(graph.num_vertices, edges), return_inverse=True)
+    used, least, seconds = len(palette), int(graph.degrees.max(initial=0)), budget.seconds()
+    feasible = k is None or used <= k
+    if k is None:
+        stop_reason = "optimal" if used == least else "finished"
+    else:
+        stop_reason = "found" if feasible else "impossible" if k < least else "finished"
+    return Result(
+        coloring=dict(zip(_names(graph, edges), colors.tolist())),
+        num_colors=used,
+        lower_bound=least,
+        optimal=feasible and used == least,
+        feasible=feasible,
+        conflicts=0,
+        iterations=0,
+        seconds=seconds,
+        stop_reason=stop_reason,
+        trace=[Improvement(0, seconds, used)],
+        problem="edge",
+        method="misra-gries",
+        seed=0,
+        details={},
+    )
+
+
+def _checked(result: Result, problem: str, verdict: Verdict) -> Result:
+    if verdict.valid != (result.conflicts == 0):
+        raise RuntimeError(f"this {problem} colouring fails its check, which is a bug: {verdict}")
+    return replace(result, problem=problem)
