@@ -11,7 +11,7 @@ standard:
       seeds: 2
       max_iterations: 30_000_000
       variants: {"0.1": {beta: 0.1}, "0.25": {beta: 0.25}, "0.4": {beta: 0.4}}
-      instances:  # every k in this study is the paper's result for PLSCOL
+      instances:  # k is the paper's result for PLSCOL, here and below
         DSJC250.5: {k: 28}
         DSJC500.1: {k: 12}
         DSJC500.5: {k: 48}
@@ -32,14 +32,13 @@ standard:
         r1000.1c: {k: 98}
         r1000.5: {k: 254}
         latin_square_10: {k: 99}
-    difficult: &plscol_difficult  # Tables 2, 3, 4, 6 and 7
+    difficult: &plscol_difficult  # Tables 3, 4, 6 and 7
       method: plscol
       stepwise: true
       seeds: 5
       max_iterations: 100_000_000
       variants:
         PLSCOL: {}
-        RLS: {method: rls, max_iterations: 5_000_000}
         PLSCOL0: {learning: false, max_iterations: 30_000_000}
         PLSCOL1: {matching: false, max_iterations: 30_000_000}
       instances:
@@ -49,7 +48,7 @@ standard:
         DSJC500.9: {k: 126, beta: 0.25}
         DSJC1000.1: {k: 20, beta: 0.4}
         DSJC1000.5: {k: 87, beta: 0.25}
-        DSJC1000.9: {k: 223, beta: 0.1}
+        DSJC1000.9: {k: 223, beta: 0.1, max_iterations: 50_000_000}
         DSJR500.1c: {k: 85, beta: 0.4}
         DSJR500.5: {k: 126, beta: 0.1}
         le450_15c: {k: 15, beta: 0.4}
@@ -58,10 +57,35 @@ standard:
         le450_25d: {k: 25, beta: 0.1, max_iterations: 300_000_000}
         flat300_26_0: {k: 26, beta: 0.1}
         flat300_28_0: {k: 30, beta: 0.4}
-        flat1000_76_0: {k: 86, beta: 0.25}
+        flat1000_76_0: {k: 86, beta: 0.25, max_iterations: 50_000_000}
         r250.5: {k: 66, beta: 0.1}
         r1000.1c: {k: 98, beta: 0.4}
-        r1000.5: {k: 254, beta: 0.1}
+        r1000.5: {k: 254, beta: 0.1, max_iterations: 50_000_000}
+        latin_square_10: {k: 99, beta: 0.4}
+    rls: &plscol_rls  # Table 2, straight at the paper's k for RLS
+      seeds: 5
+      max_iterations: 3_000_000
+      variants: {RLS: {method: rls}}
+      instances:
+        DSJC250.5: {k: 29, beta: 0.4}
+        DSJC500.1: {k: 13, beta: 0.4}
+        DSJC500.5: {k: 50, beta: 0.25}
+        DSJC500.9: {k: 129, beta: 0.25}
+        DSJC1000.1: {k: 21, beta: 0.4}
+        DSJC1000.5: {k: 94, beta: 0.25}
+        DSJC1000.9: {k: 233, beta: 0.1}
+        DSJR500.1c: {k: 85, beta: 0.4}
+        DSJR500.5: {k: 126, beta: 0.1}
+        le450_15c: {k: 15, beta: 0.4}
+        le450_15d: {k: 15, beta: 0.25}
+        le450_25c: {k: 26, beta: 0.4}
+        le450_25d: {k: 26, beta: 0.1}
+        flat300_26_0: {k: 26, beta: 0.1}
+        flat300_28_0: {k: 32, beta: 0.4}
+        flat1000_76_0: {k: 89, beta: 0.25}
+        r250.5: {k: 66, beta: 0.1}
+        r1000.1c: {k: 100, beta: 0.4}
+        r1000.5: {k: 261, beta: 0.1}
         latin_square_10: {k: 99, beta: 0.4}
     easy: &plscol_easy  # Table 5
       seeds: 10
@@ -130,7 +154,6 @@ standard:
         no sum of squares: {squares: false}
         no Kempe search: {kempe: false}
         ant system update: {limits: false, deposit: all, rho: 0.5}
-        no trail limits: {limits: false}
       instances:
         DSJC125.1: {max_iterations: 150, ants: 70}
         DSJC125.5: {max_iterations: 150, ants: 70}
@@ -155,7 +178,7 @@ standard:
         "(4) max-degree": {heuristic: uncolored, first: max-degree}
         "(5) random": {heuristic: free}
         "(5) max-degree": {heuristic: free, first: max-degree}
-        ANTDSATUR: {construction: dsatur, seeds: 3}
+        ANTDSATUR: {construction: dsatur, seeds: 2}
       instances:
         DSJC125.1: {max_iterations: 50, ants: 100}
         DSJC125.5: {max_iterations: 50, ants: 100}
@@ -306,7 +329,7 @@ standard:
       <<: *abgc_ablation_bcp
       problem: bmcp
       instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
-  survey:  # budgets of a few tenths of a second on a graph of 250 vertices
+  survey:  # budgets of about two tenths of a second on a graph of 250 vertices
     comparison: &survey_comparison
       seeds: 5
       max_iterations: 1
@@ -325,22 +348,22 @@ standard:
         dsatur + interchange: {method: dsatur, interchange: true}
         gis: {method: gis}
         rlf: {method: rlf}
-        sa-penalty: {method: sa-penalty, max_iterations: 8_000_000}
-        sa-kempe: {method: sa-kempe, max_iterations: 1_000_000}
-        sa-fixed-k: {method: sa-fixed-k, max_iterations: 12_000_000}
-        tabucol: {method: tabucol, max_iterations: 1_500_000}
-        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 250_000}
-        "ga, order, ranking": {method: ga, max_iterations: 250}
-        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 250}
-        "ga, direct, ranking": {method: ga, representation: direct, max_iterations: 400}
-        "ga, direct, roulette": {method: ga, representation: direct, selection: roulette, max_iterations: 400}
-        hopfield: {method: hopfield, max_iterations: 400}
-        antcol: {method: antcol, max_iterations: 30}
-        mmgc: {method: mmgc, max_iterations: 120}
-        lavca: {method: lavca, max_iterations: 4000}
-        rls: {method: rls, max_iterations: 250_000}
-        plscol: {method: plscol, max_iterations: 1_500_000}
-        abgc: {method: abgc, max_iterations: 500}
+        sa-penalty: {method: sa-penalty, max_iterations: 5_000_000}
+        sa-kempe: {method: sa-kempe, max_iterations: 600_000}
+        sa-fixed-k: {method: sa-fixed-k, max_iterations: 8_000_000}
+        tabucol: {method: tabucol, max_iterations: 1_000_000}
+        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 150_000}
+        "ga, order, ranking": {method: ga, max_iterations: 150}
+        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 150}
+        "ga, direct, ranking": {method: ga, representation: direct, max_iterations: 250}
+        "ga, direct, roulette": {method: ga, representation: direct, selection: roulette, max_iterations: 250}
+        hopfield: {method: hopfield, max_iterations: 250}
+        antcol: {method: antcol, max_iterations: 20}
+        mmgc: {method: mmgc, max_iterations: 100}
+        lavca: {method: lavca, max_iterations: 2500}
+        rls: {method: rls, max_iterations: 120_000}
+        plscol: {method: plscol, max_iterations: 1_000_000}
+        abgc: {method: abgc, max_iterations: 350}
 
 # Minutes, on built-in graphs, with no network: shows that the pipeline works.
 quick:
@@ -352,11 +375,11 @@ quick:
       seeds: 3
       max_iterations: 200_000
       instances: *quick_graphs
-      variants: &plscol_variants
+      variants:
         PLSCOL: {}
-        RLS: {method: rls}
         PLSCOL0: {learning: false}
         PLSCOL1: {matching: false}
+    rls: {<<: *plscol_rls, seeds: 3, max_iterations: 50_000, instances: {gnp-125-0.5-1: {k: 19}, queen8_8: {k: 10}}}
     easy: {<<: *plscol_easy, seeds: 3, instances: {myciel5: {k: 6}, queen6_6: {k: 7}}}
     beta: {<<: *plscol_beta, seeds: 3, max_iterations: 200_000, instances: *quick_graphs}
     readings: {<<: *plscol_readings, seeds: 2, max_iterations: 200_000, instances: *quick_graphs}
@@ -386,7 +409,14 @@ paper:
   root: paper
   plscol:  # 5 hours of the authors' code made at most about 3e9 moves
     tuning: *plscol_tuning
-    difficult: {<<: *plscol_difficult, seeds: 10, max_iterations: 3_000_000_000, variants: *plscol_variants}
+    difficult:
+      <<: *plscol_difficult
+      seeds: 10
+      variants:
+        PLSCOL: {max_iterations: 3_000_000_000}
+        PLSCOL0: {learning: false, max_iterations: 3_000_000_000}
+        PLSCOL1: {matching: false, max_iterations: 3_000_000_000}
+    rls: {<<: *plscol_rls, seeds: 10, max_iterations: 1_000_000_000}
     easy: {<<: *plscol_easy, max_iterations: 3_000_000_000}
     beta: {<<: *plscol_beta, seeds: 10, max_iterations: 1_000_000_000}
     readings: {<<: *plscol_readings, seeds: 10, max_iterations: 300_000_000}

@@ -1,6 +1,7 @@
 """Pictures of small coloured graphs."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -54,5 +55,5 @@ def label_edges(ax: Axes, positions: Positions, text: Mapping[tuple, Any], along
 def draw_path(ax: Axes, positions: Positions, path: list) -> None:
     """Arrows from each vertex to the next."""
     style = {"arrowstyle": "-|>", "color": "black", "shrinkA": 9, "shrinkB": 9, "connectionstyle": "arc3,rad=0.15"}
-    for u, v in zip(path, path[1:]):
+    for u, v in pairwise(path):
         ax.annotate("", positions[v], positions[u], arrowprops=style)

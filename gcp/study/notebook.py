@@ -1,7 +1,9 @@
 """What a notebook sees of its study: the records as tables, and a place for its figures."""
 
 import io
+import json
 from collections.abc import Sequence
+from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -42,6 +44,10 @@ class Study:
     def published(self, table: str) -> pd.DataFrame:
         return pd.read_csv(self.profile.home / "data" / "published" / f"{self.name}_{table}.csv")
 
+    def coloring(self, instance: str, problem: str) -> dict[str, Any]:
+        """The best stored solution, with its colouring keyed by vertex name."""
+        return json.loads((self.profile.root / "data" / "colorings" / f"{instance}.{problem}.json").read_text())
+
     def census(self) -> pd.DataFrame:
         """The size of each graph of the catalogue, as measured from its file."""
         return pd.read_csv(self.profile.home / "data" / "census.csv", index_col="instance")
@@ -77,7 +83,7 @@ class Study:
         """Show a figure, and save it as SVG and PDF without dates, so that the bytes never change."""
         for kind, date in (("svg", "Date"), ("pdf", "CreationDate")):
             content = io.BytesIO()
-            figure.savefig(content, format=kind, metadata={date: None})
+            figure.savefig(content, format=kind, metadata={date: None}, dpi=200)
             write_atomically(self.profile.root / "figures" / self.name / f"{name}.{kind}", content.getvalue())
         display(figure)
         plt.close(figure)

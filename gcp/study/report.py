@@ -1,12 +1,14 @@
 """Running a study's notebook headlessly, into an executed notebook and a web page."""
 
 import os
+import tempfile
 from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
 from nbconvert import HTMLExporter
+from traitlets.config import Config
 
 from gcp.errors import InputError
 from gcp.storage import write_atomically
@@ -21,7 +23,10 @@ def build_report(profile: Profile, study: str) -> Path:
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):  # papermill would only warn
         raise InputError(f"{source}: its parameters cell lacks {', '.join(sorted(unknown))}")
     try:
-        notebook = papermill.execute_notebook(source, None, parameters, cwd=source.parent, progress_bar=False)
+        with tempfile.TemporaryDirectory() as private:  # the kernel listens on a socket file there, and on no port
+            kernel = {"transport": "ipc", "ip": f"{private}/kernel"} if os.name == "posix" else {}
+            options = {"cwd": source.parent, "progress_bar": False, "config": Config(KernelManager=kernel)}
+            notebook = papermill.execute_notebook(source, None, parameters, **options)
     except papermill.PapermillExecutionError as error:
         raise InputError(f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}") from None
     _forget_the_occasion(notebook)

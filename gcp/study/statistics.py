@@ -22,20 +22,7 @@ class Comparison:
     ahead: bool  # by signed ranks
 
     @property
-    def interval(differences: pd.Series) -> tuple[float, float]:
-    """Student's 95% confidence interval for the mean."""
-    half = stats.t.ppf(1 - LEVEL / 2, len(differences) - 1) * differences.sem()
-    return differences.mean() - half, differences.mean() + half
-
-
-def ranking(means: pd.DataFrame) -> tuple[pd.Series, float, float]:
-    """Each column's mean rank over the rows, Friedman's p, and Nemenyi's least difference that is significant."""
-    rows, columns = means.shape
-    critical = stats.studentized_range.ppf(1 - LEVEL, columns, math.inf) * math.sqrt(columns * (columns + 1) / (12 * rows))
-    return means.rank(axis=1).mean().sort_values(), float(stats.friedmanchisquare(*means.T.to_numpy()).pvalue), critical
-
-
-def verdict(self) -> str:
+    def verdict(self) -> str:
         """On the claim that the first is better."""
         if self.p >= LEVEL:
             return UNDECIDED
@@ -79,7 +66,9 @@ def interval(differences: pd.Series) -> tuple[float, float]:
 def ranking(means: pd.DataFrame) -> tuple[pd.Series, float, float]:
     """Each column's mean rank over the rows, Friedman's p, and Nemenyi's least difference that is significant."""
     rows, columns = means.shape
-    critical = stats.studentized_range.ppf(1 - LEVEL, columns, math.inf) * math.sqrt(columns * (columns + 1) / (12 * rows))
+    critical = stats.studentized_range.ppf(1 - LEVEL, columns, math.inf) * math.sqrt(
+        columns * (columns + 1) / (12 * rows)
+    )
     return means.rank(axis=1).mean().sort_values(), float(stats.friedmanchisquare(*means.T.to_numpy()).pvalue), critical
 
 

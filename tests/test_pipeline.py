@@ -1,0 +1,88 @@
+"""The repository's own studies, and what their reports are built from."""
+
+import os
+
+import nbformat
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import ROOT
+from scipy import stats
+
+from gcp.cli import main
+from gcp.instances import catalog
+from gcp.instances.generators import is_built_in
+from gcp.sources import sources
+from gcp.study import statistics, tables
+from gcp.study.pipeline import pipeline
+from gcp.study.plan import Profile
+from gcp.study.runner import ledgers
+
+STANDARD = Profile.load("standard", ROOT / "params.yaml")
+every_study = pytest.mark.parametrize("study", STANDARD.studies)
+
+
+def test_dvc_yaml_names_the_modules_that_are_used():
+    assert (ROOT / "dvc.yaml").read_text() == pipeline(STANDARD), "run python -m gcp.study.pipeline"
+
+
+def test_a_module_s_sources_follow_its_imports():
+    files = {path.name for path in sources("gcp.methods.tabucol")}
+    assert {"tabucol.py", "tabu.py", "conflicts.py", "lanes.py"} <= files
+    assert not files & {"ants.py", "cli.py"}
+    assert not any(path.parent.name == "kernels" for path in sources("gcp.verify"))
+
+
+@every_study
+def test_the_records_are_complete_and_the_profiles_alike(study):
+    assert not any(ledger.missing() or ledger.unplanned() for ledger in ledgers(STANDARD, study).values())
+    quick, paper = (Profile.load(name, STANDARD.file) for name in ("quick", "paper"))
+    assert set(quick.studies[study]) == set(paper.studies[study]) == set(STANDARD.studies[study])
+    assert all(is_built_in(job.instance) for jobs in quick.jobs(study).values() for job in jobs)
+
+
+@every_study
+def test_a_report_is_its_notebook_with_outputs(study):
+    source, report = (nbformat.read(ROOT / folder / f"{study}.ipynb", 4) for folder in ("notebooks", "reports"))
+    kept = [cell.source for cell in report.cells if "injected-parameters" not in cell.metadata.tags]
+    assert kept == [cell.source for cell in source.cells]
+    assert "verdict" in str(report.cells[-1].outputs)
+
+
+def test_every_stored_colouring_is_valid(capsys):
+    paths = sorted((ROOT / "data" / "colorings").glob("*.json"))
+    for path in paths:
+        name = path.name.rsplit(".", 2)[0]
+        if is_built_in(name) or os.environ.get("GCP_MIRROR"):
+            assert main(["verify", name, str(path)]) == 0
+    assert "valid" in capsys.readouterr().out
+
+
+def test_the_census_agrees_with_the_catalogue():
+    census = pd.read_csv(ROOT / "data" / "census.csv")
+    assert census[["instance", "vertices", "edges"]].values.tolist() == [list(e[:3]) for e in catalog().values()]
+
+
+def test_a_paired_comparison():
+    first, second = pd.Series([1.0, 2, 3, 4, 5, 6, 0.1 + 0.2]), pd.Series([2.0, 4, 6, 8, 10, 12, 0.3])
+    result = statistics.compare(first, second)
+    assert (result.better, result.equal, result.worse, result.p) == (6, 1, 0, pytest.approx(2 / 2**6))
+    assert (result.verdict, statistics.compare(second, first).verdict) == ("reproduced", "not reproduced")
+    assert statistics.compare(first[:5], second).verdict == "undecided at this budget"
+    table = statistics.comparisons(pd.DataFrame({"a": first, "b": second, "c": first}), "a")
+    assert table["p (Holm)"].tolist() == pytest.approx([4 / 2**6, 1])
+
+
+def test_nemenyi_s_difference_and_student_s_interval():
+    means = pd.DataFrame(np.random.default_rng(0).random((14, 4)))
+    assert statistics.ranking(means)[2] == pytest.approx(2.569 * (4 * 5 / (6 * 14)) ** 0.5, abs=0.001)
+    assert statistics.interval(means[0]) == pytest.approx(tuple(stats.ttest_1samp(means[0], 0).confidence_interval()))
+
+
+def test_tables_read_traces():
+    traces = [[[0, 0, 9], [10, 1, 8], [70, 4, 7]], [[0, 0, 9], [30, 1, 8]]]
+    details = [{"generations": {"8": 1, "7": 5}}, {"generations": {"8": 2, "7": 9}}]
+    runs = pd.DataFrame({"trace": traces, "details": details, "num_colors": [7, 8]})
+    runs = runs.assign(instance="g", seconds=4.0, cpu_seconds=2.0)
+    assert tables.fewest_colors(runs).loc["g"].tolist() == [7, "1/2", 5, 60, 1.5]
+    assert tables.colors_after(runs, 20).num_colors.tolist() == [8, 9]
