@@ -285,7 +285,7 @@ standard:
       instances: [
         1-FullIns_3, 1-FullIns_4, 1-FullIns_5, 1-Insertions_4, 1-Insertions_5, 1-Insertions_6, 2-FullIns_3,
         2-FullIns_4, 2-FullIns_5, 2-Insertions_3, 2-Insertions_4, 2-Insertions_5, 3-FullIns_3, 3-FullIns_4,
-        3-FullIns_5, 3-Insertions_3, 3-Insertions_4, 3-Insertions_5, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5,
+        3-FullIns_5, 3-Insertions_3, 3-Insertions_4, 3-Insertions_5, 4-FullIns_3, 4-FullIns_4,
         4-Insertions_3, 4-Insertions_4, 5-FullIns_3, 5-FullIns_4, abb313GPIA, anna, ash331GPIA, ash608GPIA,
         ash958GPIA, david, DSJC1000.1, DSJC1000.5, DSJC1000.9, DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5,
         DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9, DSJR500.1, DSJR500.1c, DSJR500.5, fpsol2.i.1, fpsol2.i.2,
@@ -293,10 +293,13 @@ standard:
         le450_15b, le450_15c, le450_15d, le450_25a, le450_25b, le450_25c, le450_25d, le450_5a, le450_5b, le450_5c,
         le450_5d, miles1000, miles1500, miles250, miles500, miles750, mug100_1, mug100_25, mug88_1, mug88_25,
         mulsol.i.1, mulsol.i.2, mulsol.i.3, mulsol.i.4, mulsol.i.5, myciel3, myciel4, myciel5, myciel6, myciel7,
-        qg.order30, qg.order40, qg.order60, queen10_10, queen11_11, queen12_12, queen13_13, queen14_14, queen15_15,
-        queen16_16, queen5_5, queen6_6, queen7_7, queen8_12, queen8_8, queen9_9, school1_nsh, school1, wap01a, wap02a,
+        qg.order30, qg.order40, queen10_10, queen11_11, queen12_12, queen13_13, queen14_14, queen15_15,
+        queen16_16, queen5_5, queen6_6, queen7_7, queen8_12, queen8_8, queen9_9, school1_nsh, school1,
         wap05a, wap06a, wap07a, wap08a, will199GPIA, zeroin.i.1, zeroin.i.2, zeroin.i.3]
-    largest: &abgc_largest {<<: *abgc_gcp, seeds: 3, instances: [qg.order100, wap03a, wap04a]}
+    largest: &abgc_largest
+      <<: *abgc_gcp
+      seeds: 3
+      instances: [4-FullIns_5, qg.order60, qg.order100, wap01a, wap02a, wap03a, wap04a]
     bcp: &abgc_bcp
       <<: *abgc_gcp
       problem: bcp

@@ -144,7 +144,11 @@ def _solve(args: argparse.Namespace) -> int:
 def _require_writable(output: Path, source: str) -> None:
     """Refuse before the search, not after it."""
     folder = next(parent for parent in output.absolute().parents if parent.exists())
-    if output.is_dir() or not folder.is_dir() or not (os.access(folder, os.W_OK) or output.is_char_device()):
+    if (
+        output.is_dir()
+        or not folder.is_dir()
+        or not (os.access(folder, os.W_OK) or (output.exists() and not output.is_file()))
+    ):
         raise InputError(f"{output}: cannot write a file there")
     if output.exists() and os.path.exists(source) and output.samefile(source):
         raise InputError(f"{output}: the solution would overwrite the graph")
@@ -160,6 +164,8 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
     else:
         nearest = f"{result.conflicts} conflicts" if result.conflicts else f"{result.num_colors} colours"
         answer = f"no colouring with {k} colours found; the nearest has {nearest}"
+    if "fallback" in result.details and result.stop_reason != "impossible":
+        answer += f"; this is first-fit's colouring, as {result.method} had none in time"
     return (
         f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}\n{answer}\n"
         f"{result.method}, seed {result.seed}: {result.iterations} iterations in {result.seconds:.2f} s "
@@ -267,7 +273,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         except (InputError, OSError) as error:
             fault = str(error)
         except ModuleNotFoundError as error:
-            fault = f"this command needs {error.name}; install gcp with its 'notebooks' extra"
+            fault = f"this command needs {error.name}; in a clone, run pip install '.[notebooks]'"
         except MemoryError:
             fault = "out of memory"
         except KeyboardInterrupt:

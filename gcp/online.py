@@ -6,7 +6,7 @@ import numpy as np
 
 from gcp.errors import InputError
 from gcp.kernels import residual
-from gcp.methods import Count, checked
+from gcp.parameters import Count, checked
 
 _UNLIMITED = 1 << 62
 

@@ -13,13 +13,13 @@ from gcp.graph import Graph
 from gcp.kernels.clique import HASTY, THOROUGH, lower_bound
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.rng import seeded
-from gcp.methods import Between, Method, checked
+from gcp.methods import Method
+from gcp.parameters import Between, Whole, checked
 from gcp.run import Budget, Improvement, Run
-from gcp.supervise import compiler_off_the_clock, execute
+from gcp.supervise import catching_interrupts, compiler_off_the_clock, execute
 from gcp.verify import verify
 
 DEFAULT_SECONDS = 10.0
-Whole = Annotated[int, Between(0, 2**64)]
 
 
 @dataclass(frozen=True)
@@ -80,8 +80,13 @@ def solve(
     _require_problem(chosen, graph.problem)
 
     budget = new_budget(time_limit, max_iterations)
-    with compiler_off_the_clock(budget):
+    with compiler_off_the_clock(budget), catching_interrupts(budget):
         copies = expand(graph)
+        if (
+            copies.distances is not None
+            and int(copies.distances.max(initial=0)) * int(copies.degrees.max(initial=0)) >= 2**30
+        ):
+            raise InputError("the colours might not fit 32 bits: the greatest distance x degree must be under 2**30")
         bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
         runs = [Run(copies, k, bound, seeded(seed, worker), budget) for worker in range(workers)]
         if copies.num_edges and (k is None or k >= bound or not chosen.iteration):
@@ -89,7 +94,9 @@ def solve(
         best = min(runs, key=_standing)
         if best.colors is None and best.nearest is None:  # a trivial call, or one that ended at once
             best.offer(first_fit(copies))
-    return _result(graph, best, chosen.name, seed)
+            if copies.num_edges:
+                best.details["fallback"] = "first-fit"
+        return _result(graph, best, chosen.name, seed)
 
 
 def new_budget(time_limit: float | None, max_iterations: int | None) -> Budget:

@@ -68,7 +68,7 @@ def execute(work: Callable[[Run], object], runs: Sequence[Run], budget: Budget) 
             budget.interrupted = True
 
     threads = [threading.Thread(target=guarded, args=(run,), daemon=True) for run in runs[1:]]
-    with _catching_interrupts(budget):
+    with catching_interrupts(budget):
         for thread in threads:
             thread.start()
         guarded(runs[0])
@@ -82,7 +82,9 @@ def execute(work: Callable[[Run], object], runs: Sequence[Run], budget: Budget) 
 
 
 @contextlib.contextmanager
-def _catching_interrupts(budget: Budget) -> Iterator[None]:
+def catching_interrupts(budget: Budget) -> Iterator[None]:
+    """Turn a first Ctrl-C into the end of the budget."""
+
     def interrupt(*_: Any) -> None:
         again, budget.interrupted = budget.interrupted, True
         if again or budget.paused_at:  # the compiler does not look at the budget

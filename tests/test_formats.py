@@ -77,6 +77,7 @@ def test_binary_and_text_agree(n, extra):
 
 
 def test_edge_lists():
+    assert parse(b"p q {}\n", "x").labels == ("p", "q")
     numbered = parse(b"# pairs\n10 0\n2 0 {}\n", "x")
     assert (numbered.labels, edges(numbered)) == ((0, 2, 10), {(0, 10), (0, 2)})
     assert parse("007 NA\nNA é\np e\n".encode(), "x").labels == ("007", "NA", "é", "p", "e")

@@ -68,6 +68,19 @@ def test_no_budget_still_gives_a_colouring(method, budget):
     assert result.iterations == 0
 
 
+def test_a_fallback_is_named():
+    assert gcp.solve(gnp(30, 0.5), "rlf", time_limit=0).details == {"fallback": "first-fit"}
+
+
+def test_a_huge_clique_is_finished_without_looking_ahead():
+    assert len(greedy_clique(gcp.instance("queen1_2000"), 1)) == 2000
+
+
+def test_colours_beyond_32_bits_are_refused():
+    with pytest.raises(gcp.InputError, match="32 bits"):
+        gcp.solve(Graph.from_edges(1, [(0, 0)], [10**6], [1200]))
+
+
 @searches
 @pytest.mark.parametrize("k", [None, 9])
 def test_a_seed_decides_the_run_however_it_is_sliced(method, k, monkeypatch):

@@ -78,7 +78,10 @@ def test_a_killed_study_resumes_with_nothing_lost_or_repeated(tmp_path):
     [
         ({"seed": 3}, "no parameter 'seed'"),
         ({"max_iterations": None}, "max_iterations must"),
-        ({"instances": ["x"]}, "no instance"),
+        ({"instances": [123]}, "no instance"),
+        ({"variants": {"Tabu": "tabucol"}}, "expected keys"),
+        ({"instances": {"queen5_5": 5}}, "expected keys"),
+        ({"first_seed": "x"}, "first_seed must"),
     ],
 )
 def test_a_bad_plan_is_refused_before_anything_runs(tmp_path, changes, message):

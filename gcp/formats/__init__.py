@@ -1,4 +1,4 @@
-"""Graph files. `read` tells the format from the content, so a file's name does not matter."""
+"""Graph files. `read` tells the format from the content, unless the name says DIMACS."""
 
 import os
 from pathlib import Path

@@ -10,7 +10,7 @@ from gcp.errors import InputError, InputWarning
 from gcp.formats.text import shown
 from gcp.graph import MAX_VERTICES, MAX_WEIGHT, Graph
 
-_SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+\S+|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
+_SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+-?\d|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?[0-9]{1,18}")
 # A run of tidy edge lines, which NumPy can parse at once, or else any one line.
 _CHUNK = re.compile(r"((?:e [0-9]{1,9} [0-9]{1,9}\n){64,200000}+)|[^\n]*\n")

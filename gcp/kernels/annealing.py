@@ -9,7 +9,7 @@ import numpy as np
 from gcp.errors import require_memory
 from gcp.kernels.jit import i64, inline
 from gcp.kernels.rng import below, uniform
-from gcp.methods import Between
+from gcp.parameters import Between
 from gcp.run import Run
 
 Temperature = Annotated[float, Between(1e-6, 1e9)]
@@ -24,14 +24,16 @@ def anneal(
     start: float,
     cooling: float,
     length: float,
+    cost: float = 0,
     until: Callable[[], bool] = lambda: False,
 ) -> None:
     """Cool from ``start`` until five temperatures in a row are frozen; then heat up, and cool half as fast.
 
     ``trials(temperature, count)`` makes up to that many, and returns how many it made and how many went uphill.
+    ``cost`` is what a trial takes beyond recolouring one vertex.
     """
     temperature, frozen, left, uphill = start, 0, math.ceil(length), 0
-    for allowed in run.slices(cost=200 + 8 * int(run.graph.degrees.max()) + run.graph.num_vertices / 8):
+    for allowed in run.slices(cost + 200 + 8 * int(run.graph.degrees.max()) + run.graph.num_vertices / 8):
         made, climbs = trials(temperature, min(allowed, left))
         if until():
             return

@@ -6,12 +6,14 @@ from gcp.graph import Graph
 from gcp.kernels.jit import kernel
 
 HASTY, THOROUGH = 50_000, 30_000_000  # efforts, for a greedy method and for a search
+_OVERDRAFT = 100_000_000
 
 
 def greedy_clique(graph: Graph, effort: int) -> np.ndarray:
     """The clique of most demand among those grown from each vertex, by falling degree.
 
-    No new clique is begun once ``effort`` edges have been visited. The result is deterministic.
+    No new clique is begun once ``effort`` edges have been visited. One that runs far over is
+    finished without looking ahead, in O(m). The result is deterministic.
     """
     weights = np.ones(graph.num_vertices, np.int64) if graph.demands is None else graph.demands.astype(np.int64)
     return _grow(graph.indptr, graph.indices, weights, np.argsort(-graph.degrees, kind="stable"), effort)
@@ -42,8 +44,10 @@ def _grow(indptr: np.ndarray, indices: np.ndarray, weights: np.ndarray, starts: 
         while True:
             clique[size] = v
             size, weight = size + 1, weight + weights[v]
-            most = 0
-            for u in candidates[:count]:  # take the candidate that keeps most weight within reach
+            most, hurried = 0, effort < -_OVERDRAFT and count > 0
+            if hurried:
+                most, v = 1 << 60, np.int64(candidates[0])
+            for u in candidates[: 0 if hurried else count]:  # take the candidate that keeps most weight within reach
                 reach = weights[u]
                 for w in indices[indptr[u] : indptr[u + 1]]:
                     reach += offered[w]

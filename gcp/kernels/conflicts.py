@@ -111,6 +111,8 @@ def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable
 def widened(table: ConflictTable) -> ConflictTable:
     """The same table with 32-bit counts, which no graph can overflow."""
 
+    require_memory(8 * table.counts.size, "a table of 32-bit counts")
+
     def widen(narrow: np.ndarray) -> np.ndarray:
         wide = aligned(narrow.shape, np.uint32)
         wide[:] = (narrow & 127) | (narrow >> 7).astype(np.uint32) << 31

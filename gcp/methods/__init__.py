@@ -6,26 +6,14 @@ say which values are allowed.
 
 import importlib
 import inspect
-import numbers
 import pkgutil
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Annotated, Any, Literal, get_args, get_origin
+from typing import Any
 
 from gcp.errors import InputError
-
-
-@dataclass(frozen=True)
-class Between:
-    """The closed range of a numeric parameter."""
-
-    low: float
-    high: float = 1e15
-
-
-Fraction = Annotated[float, Between(0, 1)]
-Count = Annotated[int, Between(1)]
+from gcp.parameters import checked
 
 
 @dataclass(frozen=True)
@@ -78,25 +66,3 @@ def find(name: str) -> Method:
         raise InputError(f"unknown method {name!r}; choose from {', '.join(names())}")
     identifier = name.replace("-", "_")
     return getattr(importlib.import_module(f"{__name__}.{identifier}"), identifier)
-
-
-def checked(name: str, value: Any, annotation: Any) -> Any:
-    """The value as the annotated type: a bool, a Literal, or a number `Between` limits, perhaps or None."""
-    options = get_args(annotation)
-    if type(None) in options:
-        return None if value is None else checked(name, value, options[0])
-    if get_origin(annotation) is Literal:
-        if value in options:
-            return value
-        expected = f"one of {', '.join(options)}"
-    elif annotation is bool:
-        if isinstance(value, bool):
-            return value
-        expected = "true or false"
-    else:
-        kind, limits = options
-        is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
-        if is_number and limits.low <= value <= limits.high and (kind is float or value == int(value)):
-            return kind(value)
-        expected = f"a {'whole ' * (kind is int)}number from {limits.low:g} to {limits.high:g}"
-    raise InputError(f"{name} must be {expected}, not {value!r}")

@@ -11,7 +11,8 @@ from gcp.kernels.greedy import first_fit
 from gcp.kernels.intervals import iterative_greedy
 from gcp.kernels.sets import MXRLF, color_by_sets
 from gcp.kernels.starts import random_order
-from gcp.methods import Between, Count, Fraction, method
+from gcp.methods import method
+from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
 
 MAX_WIDTH = 500_000_000

@@ -2,7 +2,8 @@ from typing import Annotated, Literal
 
 from gcp.kernels.ants import Heuristic, ant_dsatur, ant_rlf, new_ant
 from gcp.kernels.colony import new_trails, note_history, num_colors, send_ants, update_trails
-from gcp.methods import Between, Fraction, method
+from gcp.methods import method
+from gcp.parameters import Between, Fraction
 from gcp.run import Run
 
 Exponent = Annotated[float, Between(0, 10)]

@@ -6,7 +6,8 @@ from gcp.errors import require_memory
 from gcp.kernels.evolution import breed, count_conflicts, decode, selection_weights
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.starts import random_coloring, random_order
-from gcp.methods import Between, Fraction, method
+from gcp.methods import method
+from gcp.parameters import Between, Fraction
 from gcp.run import Run
 
 

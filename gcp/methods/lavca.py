@@ -1,7 +1,8 @@
 from typing import Literal
 
 from gcp.kernels.automata import Learning, iterate, new_automata
-from gcp.methods import Fraction, method
+from gcp.methods import method
+from gcp.parameters import Fraction
 from gcp.run import Run
 
 _PENALTY_SHARE = {"reward-penalty": 1.0, "reward-epsilon-penalty": 0.01, "reward-inaction": 0.0}

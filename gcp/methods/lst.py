@@ -1,5 +1,6 @@
 from gcp.kernels import residual
-from gcp.methods import Count, method
+from gcp.methods import method
+from gcp.parameters import Count
 from gcp.run import Run
 
 

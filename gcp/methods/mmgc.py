@@ -14,8 +14,9 @@ from gcp.kernels.colony import (
     update_trails,
 )
 from gcp.kernels.kempe import kempe_search
-from gcp.methods import Between, method
+from gcp.methods import method
 from gcp.methods.antcol import Ants, Exponent
+from gcp.parameters import Between
 from gcp.run import Run
 
 Rate = Annotated[float, Between(1e-6, 0.999999)]

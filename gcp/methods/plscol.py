@@ -7,7 +7,8 @@ from gcp.kernels.greedy import first_fit
 from gcp.kernels.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.saturation import saturation_coloring
 from gcp.kernels.tabu import Rules, TabuSearch
-from gcp.methods import Between, Count, Fraction, method
+from gcp.methods import method
+from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
 
 Smoothing = Annotated[float, Between(0.001, 1)]

@@ -1,5 +1,6 @@
-from gcp.methods import Fraction, method
+from gcp.methods import method
 from gcp.methods.plscol import Smoothing, Threshold, plscol
+from gcp.parameters import Fraction
 from gcp.run import Run
 
 

@@ -42,7 +42,7 @@ def sa_kempe(run: Run, *, temperature: Temperature = 5.0, cooling: Cooling = 0.9
         return made, uphill
 
     run.offer(colors)
-    anneal(run, trials, temperature, cooling, length * n * k)
+    anneal(run, trials, temperature, cooling, length * n * k, cost=n * n / (8 * k))
 
 
 @kernel(allocates=False)

@@ -4,7 +4,8 @@ from gcp.kernels.sampling import sampled_search
 from gcp.kernels.saturation import saturation_coloring
 from gcp.kernels.starts import random_coloring, squeezed
 from gcp.kernels.tabu import Rules, TabuSearch
-from gcp.methods import Between, method
+from gcp.methods import method
+from gcp.parameters import Between
 from gcp.run import Run
 
 TenureFactor = Annotated[float, Between(0, 10)]

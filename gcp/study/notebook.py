@@ -64,6 +64,9 @@ class Study:
                 "seeds": _span(seeds.min(), seeds.max()),
                 "iterations allowed": _span(runs.max_iterations.min(), runs.max_iterations.max()),
                 "CPU minutes": runs.cpu_seconds.sum() / 60,
+                "made by code": ", ".join(sorted(set(runs.code)))
+                if runs.code.nunique() < 4
+                else f"{runs.code.nunique()} hashes",
             }
         processors = sorted({record["cpu"] for ledger in self._ledgers.values() for record in ledger.records.values()})
         say(f"The **{self.profile.name}** profile, run on {' and '.join(processors)}. Times are CPU seconds.")

@@ -39,7 +39,14 @@ def pipeline(profile: Profile) -> str:
         }
         stages[f"report-{study}"] = {
             "cmd": f"python -m gcp report {study}",
-            "deps": [f"notebooks/{study}.ipynb", f"data/runs/{study}", "data/census.csv", "data/published", "gcp"],
+            "deps": [
+                f"notebooks/{study}.ipynb",
+                f"data/runs/{study}",
+                "data/census.csv",
+                "data/colorings",
+                "data/published",
+                "gcp",
+            ],
             "params": [f"{profile.name}.{study}"],
             "outs": [
                 f"reports/{study}.html",  # not in git, so a fresh clone rebuilds the whole stage

@@ -12,6 +12,7 @@ from gcp import methods
 from gcp.errors import InputError
 from gcp.formats.text import decode, read_bytes
 from gcp.instances import checksum
+from gcp.parameters import Count, Whole, checked
 
 
 @dataclass(frozen=True)
@@ -73,23 +74,31 @@ def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
     return choices[name]
 
 
-def _jobs(where: str, experiment: Mapping[str, Any]) -> Iterator[Job]:
+def _jobs(where: str, experiment: Any) -> Iterator[Job]:
     """Every instance, variant and seed. An instance's options override the experiment's, and a variant's both."""
-    shared = dict(experiment)
+    shared = _options(where, experiment)
     instances, variants = shared.pop("instances", None), shared.pop("variants", None)
     if not isinstance(instances, list | dict) or not isinstance(variants, dict):
         raise InputError(f"{where}: an experiment needs 'instances' and 'variants'")
-    for instance in instances:
+    for name in instances:
+        instance = str(name)
+        for_instance = _options(f"{where}, {name}", instances[name] if isinstance(instances, dict) else None)
         for variant, own in variants.items():
-            options = shared | ((instances[instance] or {}) if isinstance(instances, dict) else {}) | (own or {})
+            options = shared | for_instance | _options(f"{where}, {variant}", own)
             try:
-                method = methods.find(options.pop("method", None))
-                seeds = methods.checked("seeds", options.pop("seeds", 1), methods.Count)
-                first = options.pop("first_seed", 0)
-                budget = methods.checked("max_iterations", options.pop("max_iterations", None), methods.Count)
-                problem, k = options.pop("problem", "gcp"), options.pop("k", None)
+                method = methods.find(str(options.pop("method", None)))
+                seeds = checked("seeds", options.pop("seeds", 1), Count)
+                first = checked("first_seed", options.pop("first_seed", 0), Whole)
+                budget = checked("max_iterations", options.pop("max_iterations", None), Count)
+                problem, k = options.pop("problem", "gcp"), checked("k", options.pop("k", None), Whole | None)
                 parameters, digest = method.resolve(options), checksum(instance)
             except InputError as error:
                 raise InputError(f"{where}, {instance}, {variant}: {error}") from None
             for seed in range(first, first + seeds):
                 yield Job(str(variant), instance, digest, problem, method.name, parameters, k, seed, budget)
+
+
+def _options(where: str, value: Any) -> dict[str, Any]:
+    if not isinstance(value, dict | None):
+        raise InputError(f"{where}: expected keys and values, such as {{k: 5}}, not {value!r}")
+    return dict(value or {})

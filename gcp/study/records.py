@@ -15,11 +15,14 @@ from gcp import methods
 from gcp.errors import InputError
 from gcp.formats.text import decode, read_bytes
 from gcp.instances import checksum, instance
+from gcp.run import Budget
 from gcp.solve import Result, solve
 from gcp.sources import fingerprint
 from gcp.study.plan import Job
+from gcp.supervise import compiler_off_the_clock
 
 FORMAT = 1
+INSTANCES = Path("data", "instances")  # where runs keep their graphs
 Record = dict[str, Any]
 _OUTCOME = ("num_colors", "feasible", "conflicts", "lower_bound", "stop_reason", "iterations", "details")
 _graph = lru_cache(maxsize=2)(instance)
@@ -47,8 +50,12 @@ def job_of(record: Record) -> Job:
 
 def perform(job: Job, folder: Path | None = None) -> tuple[Record, Result]:
     """Make a run, with its graph kept in the folder."""
-    graph, began = _graph(job.instance, folder), time.process_time()
-    result = solve(graph, job.method, job.k, job.problem, job.seed, max_iterations=job.max_iterations, **job.parameters)
+    graph, began, clock = _graph(job.instance, folder), time.process_time(), Budget()
+    with compiler_off_the_clock(clock):
+        result = solve(
+            graph, job.method, job.k, job.problem, job.seed, max_iterations=job.max_iterations, **job.parameters
+        )
+    cpu_seconds = min(time.process_time() - began, clock.seconds())  # the clock leaves out loading code
     if result.stop_reason == "interrupted":
         raise KeyboardInterrupt
     record = {
@@ -58,7 +65,7 @@ def perform(job: Job, folder: Path | None = None) -> tuple[Record, Result]:
         "coloring_sha256": hashlib.sha256(json.dumps(list(result.coloring.values())).encode()).hexdigest()[:16],
         "trace": [[step.iterations, round(step.seconds, 4), step.num_colors] for step in result.trace],
         "seconds": round(result.seconds, 5),
-        "cpu_seconds": round(time.process_time() - began, 5),
+        "cpu_seconds": round(cpu_seconds, 5),
         "version": version("gcp-coloring"),
         "code": code_version(job.method),
         "cpu": processor(),
@@ -76,7 +83,7 @@ def replay(record: Record) -> list[str]:
     """Make a recorded run again, and name the fields that come out differently."""
     if record["checksum"] != checksum(record["instance"]):
         return ["checksum"]
-    again = outcome(perform(job_of(record))[0])
+    again = outcome(perform(job_of(record), INSTANCES if INSTANCES.is_dir() else None)[0])
     return [name for name, value in outcome(record).items() if again[name] != value]
 
 

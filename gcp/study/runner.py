@@ -9,6 +9,7 @@ import sys
 import threading
 from collections.abc import Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from gcp.formats.solution import format_solution
 from gcp.solve import Result
 from gcp.storage import write_atomically
 from gcp.study.plan import Job, Profile
-from gcp.study.records import Record, code_version, format_records, job_of, perform, read_records
+from gcp.study.records import INSTANCES, Record, code_version, format_records, job_of, perform, read_records
 
 
 class Ledger:
@@ -84,7 +85,7 @@ def run_study(
                 ledger.prune()
         pending += [(ledger, job) for job in ledger.missing() + ([] if reuse else outdated)]
     if pending:
-        jobs, folder = [job for _, job in pending], profile.home / "data" / "instances"
+        jobs, folder = [job for _, job in pending], profile.home / INSTANCES
         with contextlib.closing(_perform_all(jobs, folder, workers or available_cores())) as finished:
             for index, record, result in tqdm(finished, study, len(jobs), unit="run", smoothing=0, mininterval=1):
                 _keep_best(profile.root / "data" / "colorings", record, result)
@@ -96,11 +97,16 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _merit(run: Record) -> tuple:
+    """Ties are settled by the runs themselves, not by which ended first."""
+    return tuple(run[name] for name in ("num_colors", "iterations", "method", "variant", "seed", "max_iterations"))
+
+
 def _keep_best(folder: Path, record: Record, result: Result) -> None:
     path = folder / f"{record['instance']}.{record['problem']}.json"
-    if result.conflicts or (path.exists() and json.loads(path.read_text())["num_colors"] <= result.num_colors):
+    if result.conflicts or (path.exists() and _merit(json.loads(path.read_text())) <= _merit(record)):
         return
-    origin = {name: record[name] for name in ("num_colors", "iterations", "cpu_seconds")}
+    origin = {name: record[name] for name in ("num_colors", "iterations")}
     write_atomically(path, format_solution(vars(job_of(record)) | origin | {"coloring": result.coloring}))
 
 
@@ -115,6 +121,8 @@ def _perform_all(jobs: Sequence[Job], folder: Path, workers: int) -> Generator[t
         futures = {pool.submit(perform, job, folder): index for index, job in enumerate(jobs)}
         for future in as_completed(futures):
             yield futures.pop(future), *future.result()
+    except BrokenProcessPool:
+        raise OSError("a worker died, perhaps for lack of memory; run again to resume, with fewer --workers") from None
     finally:
         for process in set(multiprocessing.active_children()) - others:
             process.terminate()
@@ -122,7 +130,7 @@ def _perform_all(jobs: Sequence[Job], folder: Path, workers: int) -> Generator[t
 
 
 def _warm(jobs: Sequence[Job]) -> None:
-    """Try each kind of job on a small graph, so that no record's time includes loading its code."""
+    """Try each kind of job on a small graph, which compiles most of its code."""
     for job in jobs:
         small = "gnp-40-0.5-0" if job.problem == "gcp" else "radio-20-0"
         perform(replace(job, instance=small, k=None, max_iterations=min(job.max_iterations, 300)))

@@ -1,7 +1,7 @@
 """The checkers of the other colourings. They read the definitions, and never a derived graph."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 from numbers import Integral
 from typing import Any
 
@@ -34,9 +34,9 @@ def verify_incidence_coloring(graph: Any, coloring: Coloring) -> Verdict:
     for u, v in _edge_keys(graph, {}):
         ends[u].append((u, v))
         ends[v].append((v, u))
-    across = [((u, v), (v, w)) for own in ends.values() for u, v in own for _, w in ends[v] if w != u]
+    across = (((u, v), (v, w)) for own in ends.values() for u, v in own for _, w in ends[v] if w != u)
     keys = [end for own in ends.values() for end in own]
-    return _judge(coloring, keys, [*ends.values(), *across, *(((u, v), (v, u)) for u, v in _edge_keys(graph, {}))])
+    return _judge(coloring, keys, chain(ends.values(), across, (((u, v), (v, u)) for u, v in _edge_keys(graph, {}))))
 
 
 def verify_circular_coloring(graph: Any, coloring: Coloring, p: int, q: int) -> Verdict:

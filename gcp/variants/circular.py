@@ -15,7 +15,7 @@ from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, NODES, SMALL, UNDECIDED, 
 from gcp.kernels.circle import advance, new_circle
 from gcp.kernels.clique import THOROUGH, lower_bound
 from gcp.kernels.rng import seeded
-from gcp.methods import Between, checked
+from gcp.parameters import Between, checked
 from gcp.run import Run
 from gcp.solve import new_budget, solve
 from gcp.supervise import compiler_off_the_clock, execute

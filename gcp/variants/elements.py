@@ -11,9 +11,9 @@ from gcp.errors import InputError
 from gcp.expansion import MAX_EXPANDED
 from gcp.graph import Graph
 from gcp.kernels.fans import misra_gries
-from gcp.methods import checked
+from gcp.parameters import Whole, checked
 from gcp.run import Budget, Improvement
-from gcp.solve import Result, Whole, solve
+from gcp.solve import Result, solve
 from gcp.supervise import compiler_off_the_clock
 from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring, verify_total_coloring
 from gcp.verify import Verdict
