@@ -56,15 +56,15 @@ standard:
         le450_25c: {k: 25, beta: 0.4, max_iterations: 300_000_000}
         le450_25d: {k: 25, beta: 0.1, max_iterations: 300_000_000}
         flat300_26_0: {k: 26, beta: 0.1}
-        flat300_28_0: {k: 30, beta: 0.4}
-        flat1000_76_0: {k: 86, beta: 0.25, max_iterations: 50_000_000}
-        r250.5: {k: 66, beta: 0.1}
-        r1000.1c: {k: 98, beta: 0.4}
-        r1000.5: {k: 254, beta: 0.1, max_iterations: 50_000_000}
-        latin_square_10: {k: 99, beta: 0.4}
+        flat300_28_0: {k: 30, beta: 0.4, max_iterations: 50_000_000}
+        flat1000_76_0: {k: 86, beta: 0.25, max_iterations: 30_000_000}
+        r250.5: {k: 66, beta: 0.1, max_iterations: 50_000_000}
+        r1000.1c: {k: 98, beta: 0.4, max_iterations: 50_000_000}
+        r1000.5: {k: 254, beta: 0.1, max_iterations: 30_000_000}
+        latin_square_10: {k: 99, beta: 0.4, max_iterations: 50_000_000}
     rls: &plscol_rls  # Table 2, straight at the paper's k for RLS
       seeds: 5
-      max_iterations: 3_000_000
+      max_iterations: 2_000_000
       variants: {RLS: {method: rls}}
       instances:
         DSJC250.5: {k: 29, beta: 0.4}
@@ -150,10 +150,10 @@ standard:
       seeds: 5
       variants:
         MMGC: {}
-        random first vertex: {first: random}
-        no sum of squares: {squares: false}
-        no Kempe search: {kempe: false}
-        ant system update: {limits: false, deposit: all, rho: 0.5}
+        random first vertex: {first: random, seeds: 3}
+        no sum of squares: {squares: false, seeds: 3}
+        no Kempe search: {kempe: false, seeds: 3}
+        ant system update: {limits: false, deposit: all, rho: 0.5, seeds: 3}
       instances:
         DSJC125.1: {max_iterations: 150, ants: 70}
         DSJC125.5: {max_iterations: 150, ants: 70}
@@ -173,11 +173,11 @@ standard:
       seeds: 5
       variants:  # the first is ANTCOL proper
         "(3) random": {}
-        "(3) max-degree": {first: max-degree}
-        "(4) random": {heuristic: uncolored}
-        "(4) max-degree": {heuristic: uncolored, first: max-degree}
-        "(5) random": {heuristic: free}
-        "(5) max-degree": {heuristic: free, first: max-degree}
+        "(3) max-degree": {first: max-degree, seeds: 3}
+        "(4) random": {heuristic: uncolored, seeds: 3}
+        "(4) max-degree": {heuristic: uncolored, first: max-degree, seeds: 3}
+        "(5) random": {heuristic: free, seeds: 3}
+        "(5) max-degree": {heuristic: free, first: max-degree, seeds: 3}
         ANTDSATUR: {construction: dsatur, seeds: 2}
       instances:
         DSJC125.1: {max_iterations: 50, ants: 100}
@@ -203,7 +203,7 @@ standard:
   lavca:  # the paper gives no iteration counts; these take a few seconds a run
     tables: &lavca_tables
       method: lavca
-      seeds: 5
+      seeds: 3
       variants:
         as printed: {}
         learning off: {a: 0}
@@ -236,7 +236,7 @@ standard:
         wap08a: {max_iterations: 500}
     sweep: &lavca_sweep
       method: lavca
-      seeds: 5
+      seeds: 3
       instances: &lavca_few
         DSJC125.1: {max_iterations: 30_000}
         DSJC125.5: {max_iterations: 30_000}
@@ -261,7 +261,7 @@ standard:
         "0.9 0.1": {a: 0.9, b: 0.1}
     readings: &lavca_readings
       method: lavca
-      seeds: 10
+      seeds: 5
       instances: *lavca_few
       variants:
         learning off: {a: 0}
@@ -273,7 +273,7 @@ standard:
         reward-inaction: {scheme: reward-inaction}
     long: &lavca_long
       method: lavca
-      seeds: 5
+      seeds: 3
       max_iterations: 1_000_000
       instances: [DSJC125.5]
       variants: {as printed: {}, learning off: {a: 0}, reward-inaction: {scheme: reward-inaction}}
@@ -334,7 +334,7 @@ standard:
       instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
   survey:  # budgets of about two tenths of a second on a graph of 250 vertices
     comparison: &survey_comparison
-      seeds: 5
+      seeds: 3
       max_iterations: 1
       instances: [
         DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJR500.1, r125.1c,

@@ -1,5 +1,6 @@
 """What the benchmarks share: timing, and printing a table."""
 
+import resource
 import time
 from collections.abc import Callable, Iterable
 from typing import TypeVar
@@ -11,10 +12,16 @@ from gcp.graph import Graph
 T = TypeVar("T")
 
 
+def _cpu_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def timed(call: Callable[[], T]) -> tuple[float, T]:
-    began = time.perf_counter()
+    """CPU time, with that of child processes: on a virtual machine it is steadier than the wall clock."""
+    began = _cpu_seconds()
     result = call()
-    return time.perf_counter() - began, result
+    return _cpu_seconds() - began, result
 
 
 def fastest(call: Callable[[], object], repeats: int) -> float:

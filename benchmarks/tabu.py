@@ -1,7 +1,7 @@
 """Tabu moves per second, beside HEAD's C++ TabuCol and GCol's. Run it on an idle machine.
 
-All three use the tenure 0.6 x conflicting vertices + rand(10). A peer's time for a run of one move
-is taken off its time, so that reading and set-up do not count against it. gcp's time is the whole call.
+All three use the tenure 0.6 x conflicting vertices + rand(10). Each one's time for a run of one move
+is taken off its time, so that reading and set-up do not count.
 """
 
 import argparse
@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import geometric_mean, mean, median
 
 import gcol
-from harness import header, row, timed, to_networkx
+from harness import fastest, header, row, timed, to_networkx
 
 import gcp
 from gcp.formats.dimacs import format_dimacs
@@ -31,8 +31,11 @@ CASES = {
 
 
 def run_gcp(graph: gcp.Graph, k: int, moves: int, seed: int) -> tuple[float, int]:
-    seconds, result = timed(lambda: gcp.solve(graph, "tabucol", k, seed=seed, max_iterations=moves, start="random"))
-    return result.iterations / seconds, result.conflicts
+    def call(count: int) -> gcp.Result:
+        return gcp.solve(graph, "tabucol", k, seed=seed, max_iterations=count, start="random")
+
+    setup, (seconds, result) = fastest(lambda: call(1), 2), timed(lambda: call(moves))
+    return result.iterations / (seconds - setup), result.conflicts
 
 
 def run_head(binary: Path, graph: gcp.Graph, k: int, moves: int, seed: int) -> tuple[float, int]:
@@ -64,7 +67,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("head", type=Path, help="the path of HEAD's binary")
     parser.add_argument("--moves", type=int, default=1_000_000)
-    parser.add_argument("--gcol-moves", type=int, default=1000, help="0 leaves GCol out")
+    parser.add_argument("--gcol-moves", type=int, default=200, help="0 leaves GCol out")
     parser.add_argument("--seeds", type=int, default=3)
     args = parser.parse_args()
     run_gcp(gcp.instance("queen6_6"), 6, 10, 0)  # compile
