@@ -63,6 +63,7 @@ def plot_run_lengths(ax: Axes, runs: pd.DataFrame) -> None:
         x, y = [*steps[:shown], steps[-1]], [*shares[:shown], shares[shown - 1]]
         ax.step(x, y, where="post", label=variant, marker=MARKERS[i], markevery=[-1], markersize=4, alpha=0.85)
     ax.set(xscale="log", ylim=(-0.05, 1.05))
+    ax.tick_params(axis="x", which="minor", labelbottom=False)
 
 
 def plot_series(ax: Axes, series: Sequence[Sequence[float]], label: str, **style: Any) -> None:
