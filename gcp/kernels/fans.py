@@ -30,6 +30,10 @@ def misra_gries(n: int, edges: np.ndarray) -> np.ndarray:
 
     in_fan = np.full(len(edges), -1)
     for first in range(len(edges)):
+        shared = max(free(edges[first, 0]), free(edges[first, 1]))
+        if edges[first, 0] << 32 | shared not in at and edges[first, 1] << 32 | shared not in at:
+            paint(first, shared)  # the usual case, which also spares a hub from searching its colours again
+            continue
         # A fan at u: each edge has a colour that is free at the far end of the edge before.
         u, fan = edges[first, 0], [first]
         d = free(edges[first, 1])

@@ -26,7 +26,7 @@ def edge_coloring(graph: Any, method: str = "misra-gries", k: int | None = None,
     Any other method runs on the line graph, with the options of `solve`.
 
     >>> edge_coloring([("a", "b"), ("b", "c")]).coloring
-    {('a', 'b'): 1, ('b', 'c'): 0}
+    {('a', 'b'): 0, ('b', 'c'): 1}
     """
     graph = as_graph(graph)
     edges = graph.edges()
