@@ -308,10 +308,19 @@ standard:
         GEOM60, GEOM60a, GEOM60b, GEOM70, GEOM70a, GEOM70b, GEOM80, GEOM80a, GEOM80b, GEOM90, GEOM90a, GEOM90b,
         GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
     mcp: &abgc_mcp {<<: *abgc_bcp, problem: mcp}
-    bmcp: &abgc_bmcp {<<: *abgc_bcp, problem: bmcp}
+    bmcp: &abgc_bmcp  # fewer seeds on the largest expansions
+      <<: *abgc_bcp
+      problem: bmcp
+      instances: {
+        GEOM20: {}, GEOM20a: {}, GEOM20b: {}, GEOM30: {}, GEOM30a: {}, GEOM30b: {}, GEOM40: {}, GEOM40a: {},
+        GEOM40b: {}, GEOM50: {}, GEOM50a: {}, GEOM50b: {}, GEOM60: {}, GEOM60a: {}, GEOM60b: {}, GEOM70: {},
+        GEOM70a: {}, GEOM70b: {}, GEOM80: {}, GEOM80a: {}, GEOM80b: {}, GEOM90: {}, GEOM90a: {}, GEOM90b: {},
+        GEOM100: {}, GEOM100a: {seeds: 3}, GEOM100b: {}, GEOM110: {seeds: 3}, GEOM110a: {seeds: 3}, GEOM110b: {},
+        GEOM120: {seeds: 3}, GEOM120a: {seeds: 3}, GEOM120b: {}}
     ablation-gcp: &abgc_ablation_gcp
       <<: *abgc_gcp
       method: abgc
+      seeds: 5
       instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13]
       variants:
         no jolt: {jolt: false}
@@ -322,6 +331,7 @@ standard:
     ablation-bcp: &abgc_ablation_bcp
       <<: *abgc_bcp
       method: abgc
+      seeds: 5
       instances: [GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
       variants:
         no jolt: {jolt: false}
@@ -440,7 +450,7 @@ paper:
     largest: {<<: *abgc_largest, seeds: 100}
     bcp: {<<: *abgc_bcp, seeds: 100}
     mcp: {<<: *abgc_mcp, seeds: 100}
-    bmcp: {<<: *abgc_bmcp, seeds: 100}
+    bmcp: {<<: *abgc_bcp, problem: bmcp, seeds: 100}
     ablation-gcp: {<<: *abgc_ablation_gcp, seeds: 100}
     ablation-bcp: {<<: *abgc_ablation_bcp, seeds: 100}
     ablation-bmcp: {<<: *abgc_ablation_bmcp, seeds: 100}
