@@ -320,7 +320,6 @@ standard:
     ablation-gcp: &abgc_ablation_gcp
       <<: *abgc_gcp
       method: abgc
-      seeds: 5
       instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13]
       variants:
         no jolt: {jolt: false}
@@ -331,7 +330,6 @@ standard:
     ablation-bcp: &abgc_ablation_bcp
       <<: *abgc_bcp
       method: abgc
-      seeds: 5
       instances: [GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
       variants:
         no jolt: {jolt: false}
