@@ -33,5 +33,5 @@ install: $(READY)
 $(READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "gcp needs Python 3.11 or newer; try make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r requirements.lock -e .
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.lock -e .
 	touch $@
