@@ -4,9 +4,7 @@ stages:
     cmd: python -m gcp.study.census
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -20,25 +18,33 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/search.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/starts.py
     - gcp/methods/__init__.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/census.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     outs:
     - data/census.csv:
@@ -48,9 +54,7 @@ stages:
     cmd: python -m gcp run plscol
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -64,33 +68,39 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/conflicts.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/journal.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/learning.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/saturation.py
-    - gcp/kernels/search.py
-    - gcp/kernels/tabu.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/journal.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/conflict_table.py
+    - gcp/kernels/search/starts.py
+    - gcp/kernels/search/tabu.py
     - gcp/methods/__init__.py
-    - gcp/methods/plscol.py
+    - gcp/methods/plscol/__init__.py
+    - gcp/methods/plscol/learning.py
     - gcp/methods/rls.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.plscol
@@ -122,9 +132,7 @@ stages:
     cmd: python -m gcp run mmgc
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -138,31 +146,38 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/ants.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/colony.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/kempe.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/search.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/kempe.py
+    - gcp/kernels/search/starts.py
     - gcp/methods/__init__.py
-    - gcp/methods/antcol.py
+    - gcp/methods/antcol/__init__.py
+    - gcp/methods/antcol/construction.py
+    - gcp/methods/antcol/trails.py
     - gcp/methods/mmgc.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.mmgc
@@ -194,9 +209,7 @@ stages:
     cmd: python -m gcp run lavca
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -210,31 +223,37 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/automata.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/interchange.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/saturation.py
-    - gcp/kernels/search.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/interchange.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/starts.py
     - gcp/methods/__init__.py
     - gcp/methods/dsatur.py
-    - gcp/methods/lavca.py
+    - gcp/methods/lavca/__init__.py
+    - gcp/methods/lavca/automata.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.lavca
@@ -266,9 +285,7 @@ stages:
     cmd: python -m gcp run abgc
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -282,34 +299,38 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/agents.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/board.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/intervals.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/orders.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/saturation.py
-    - gcp/kernels/search.py
-    - gcp/kernels/sets.py
-    - gcp/kernels/starts.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/greedy/rlf.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/board.py
+    - gcp/kernels/search/starts.py
     - gcp/methods/__init__.py
-    - gcp/methods/abgc.py
+    - gcp/methods/abgc/__init__.py
+    - gcp/methods/abgc/agents.py
+    - gcp/methods/abgc/intervals.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.abgc
@@ -341,9 +362,7 @@ stages:
     cmd: python -m gcp run survey
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -357,50 +376,53 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/agents.py
-    - gcp/kernels/annealing.py
-    - gcp/kernels/ants.py
-    - gcp/kernels/automata.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/board.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/colony.py
-    - gcp/kernels/conflicts.py
-    - gcp/kernels/evolution.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/interchange.py
-    - gcp/kernels/intervals.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/journal.py
-    - gcp/kernels/kempe.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/learning.py
-    - gcp/kernels/orders.py
-    - gcp/kernels/residual.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/sampling.py
-    - gcp/kernels/saturation.py
-    - gcp/kernels/search.py
-    - gcp/kernels/sets.py
-    - gcp/kernels/starts.py
-    - gcp/kernels/tabu.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/journal.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/__init__.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/interchange.py
+    - gcp/kernels/greedy/lst.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/greedy/rlf.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/annealing.py
+    - gcp/kernels/search/board.py
+    - gcp/kernels/search/conflict_table.py
+    - gcp/kernels/search/kempe.py
+    - gcp/kernels/search/starts.py
+    - gcp/kernels/search/tabu.py
     - gcp/methods/__init__.py
-    - gcp/methods/abgc.py
-    - gcp/methods/antcol.py
+    - gcp/methods/abgc/__init__.py
+    - gcp/methods/abgc/agents.py
+    - gcp/methods/abgc/intervals.py
+    - gcp/methods/antcol/__init__.py
+    - gcp/methods/antcol/construction.py
+    - gcp/methods/antcol/trails.py
     - gcp/methods/dsatur.py
     - gcp/methods/first_fit.py
-    - gcp/methods/ga.py
+    - gcp/methods/ga/__init__.py
+    - gcp/methods/ga/operators.py
     - gcp/methods/gis.py
     - gcp/methods/hopfield.py
     - gcp/methods/largest_first.py
-    - gcp/methods/lavca.py
+    - gcp/methods/lavca/__init__.py
+    - gcp/methods/lavca/automata.py
     - gcp/methods/lst.py
     - gcp/methods/mmgc.py
-    - gcp/methods/plscol.py
+    - gcp/methods/plscol/__init__.py
+    - gcp/methods/plscol/learning.py
     - gcp/methods/random_sequential.py
     - gcp/methods/rlf.py
     - gcp/methods/rls.py
@@ -408,15 +430,17 @@ stages:
     - gcp/methods/sa_kempe.py
     - gcp/methods/sa_penalty.py
     - gcp/methods/smallest_last.py
-    - gcp/methods/tabucol.py
+    - gcp/methods/tabucol/__init__.py
+    - gcp/methods/tabucol/sampling.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.survey
@@ -448,9 +472,7 @@ stages:
     cmd: python -m gcp run records
     deps:
     - gcp/instances/catalog.csv
-    - gcp/convert.py
     - gcp/errors.py
-    - gcp/expansion.py
     - gcp/formats/__init__.py
     - gcp/formats/binary.py
     - gcp/formats/compression.py
@@ -464,60 +486,64 @@ stages:
     - gcp/formats/options.py
     - gcp/formats/rows.py
     - gcp/formats/text.py
-    - gcp/graph.py
+    - gcp/graph/__init__.py
+    - gcp/graph/convert.py
+    - gcp/graph/expansion.py
     - gcp/instances/__init__.py
     - gcp/instances/download.py
     - gcp/instances/generators.py
-    - gcp/kernels/backtrack.py
-    - gcp/kernels/bitsets.py
-    - gcp/kernels/board.py
-    - gcp/kernels/branching.py
-    - gcp/kernels/clique.py
-    - gcp/kernels/conflicts.py
-    - gcp/kernels/encoding.py
-    - gcp/kernels/eviction.py
-    - gcp/kernels/fractional.py
-    - gcp/kernels/greedy.py
-    - gcp/kernels/intervals.py
-    - gcp/kernels/iterated.py
-    - gcp/kernels/jit.py
-    - gcp/kernels/journal.py
-    - gcp/kernels/lanes.py
-    - gcp/kernels/learning.py
-    - gcp/kernels/memetic.py
-    - gcp/kernels/minima.py
-    - gcp/kernels/orders.py
-    - gcp/kernels/partial.py
-    - gcp/kernels/partialcol.py
-    - gcp/kernels/reduction.py
-    - gcp/kernels/rng.py
-    - gcp/kernels/sampling.py
-    - gcp/kernels/sat.py
-    - gcp/kernels/saturation.py
-    - gcp/kernels/search.py
-    - gcp/kernels/starts.py
-    - gcp/kernels/tabu.py
-    - gcp/kernels/weighting.py
+    - gcp/kernels/base/bitsets.py
+    - gcp/kernels/base/colorings.py
+    - gcp/kernels/base/jit.py
+    - gcp/kernels/base/journal.py
+    - gcp/kernels/base/lanes.py
+    - gcp/kernels/base/minima.py
+    - gcp/kernels/base/rng.py
+    - gcp/kernels/greedy/__init__.py
+    - gcp/kernels/greedy/dsatur.py
+    - gcp/kernels/greedy/first_fit.py
+    - gcp/kernels/greedy/orders.py
+    - gcp/kernels/proofs/backtrack.py
+    - gcp/kernels/proofs/encoding.py
+    - gcp/kernels/proofs/fractional.py
+    - gcp/kernels/proofs/greedy_clique.py
+    - gcp/kernels/proofs/max_clique.py
+    - gcp/kernels/proofs/reduction.py
+    - gcp/kernels/proofs/sat.py
+    - gcp/kernels/search/__init__.py
+    - gcp/kernels/search/board.py
+    - gcp/kernels/search/conflict_table.py
+    - gcp/kernels/search/edge_weighting.py
+    - gcp/kernels/search/eviction.py
+    - gcp/kernels/search/head.py
+    - gcp/kernels/search/iterated.py
+    - gcp/kernels/search/partial.py
+    - gcp/kernels/search/partialcol.py
+    - gcp/kernels/search/starts.py
+    - gcp/kernels/search/tabu.py
     - gcp/methods/__init__.py
     - gcp/methods/auto.py
     - gcp/methods/edge_weighting.py
     - gcp/methods/eviction.py
     - gcp/methods/head.py
     - gcp/methods/partialcol.py
-    - gcp/methods/plscol.py
-    - gcp/methods/tabucol.py
+    - gcp/methods/plscol/__init__.py
+    - gcp/methods/plscol/learning.py
+    - gcp/methods/tabucol/__init__.py
+    - gcp/methods/tabucol/sampling.py
+    - gcp/moved.py
     - gcp/parameters.py
     - gcp/portfolio/arms.py
     - gcp/portfolio/core.py
     - gcp/portfolio/lineup.py
     - gcp/portfolio/rounds.py
     - gcp/run.py
+    - gcp/runtime/sources.py
+    - gcp/runtime/storage.py
+    - gcp/runtime/supervise.py
     - gcp/solve.py
-    - gcp/sources.py
-    - gcp/storage.py
     - gcp/study/plan.py
     - gcp/study/records.py
-    - gcp/supervise.py
     - gcp/verify.py
     params:
     - standard.records

@@ -1,6 +1,9 @@
 """Fast, checked and reproducible graph colouring."""
 
-from gcp import online
+from functools import partial
+from typing import TYPE_CHECKING
+
+from gcp import moved, online
 from gcp.bounds import Bounds, bounds
 from gcp.errors import InputError, InputWarning
 from gcp.formats import read
@@ -41,3 +44,6 @@ __all__ = [
     "verify_incidence_coloring",
     "verify_total_coloring",
 ]
+
+if not TYPE_CHECKING:  # a type checker should still refuse a misspelt name
+    __getattr__ = partial(moved.old_submodule, __name__)

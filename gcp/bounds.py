@@ -4,11 +4,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from gcp.convert import as_graph
-from gcp.kernels.clique import THOROUGH, greedy_clique
-from gcp.kernels.orders import smallest_last_order
+from gcp.graph.convert import as_graph
+from gcp.kernels.greedy.orders import smallest_last_order
+from gcp.kernels.proofs.greedy_clique import THOROUGH, greedy_clique
 from gcp.run import Budget
-from gcp.supervise import compiler_off_the_clock
+from gcp.runtime.supervise import compiler_off_the_clock
 
 
 @dataclass(frozen=True)

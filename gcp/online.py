@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 
 from gcp.errors import InputError
-from gcp.kernels import residual
+from gcp.kernels.greedy import lst
 from gcp.parameters import Count, checked
 
 _UNLIMITED = 1 << 62
@@ -20,8 +20,8 @@ class LST:
 
     def __init__(self, n: int, greedy_sets: int | None = None) -> None:
         self._n = checked("n", n, Count)
-        self._d = checked("greedy_sets", greedy_sets, Count | None) or residual.greedy_sets(self._n)
-        self._parts = residual.new_parts()
+        self._d = checked("greedy_sets", greedy_sets, Count | None) or lst.greedy_sets(self._n)
+        self._parts = lst.new_parts()
         self._number: dict[Hashable, int] = {}
 
     def add(self, vertex: Hashable, neighbors: Iterable[Hashable] = ()) -> int:
@@ -34,8 +34,8 @@ class LST:
             earlier = np.array(sorted({self._number[neighbor] for neighbor in neighbors}), np.uint32)
         except KeyError as error:
             raise InputError(f"neighbour {error.args[0]!r} of vertex {vertex!r} has not arrived") from None
-        self._parts = residual.with_room(self._parts, 1, len(earlier))
-        residual.arrive(self._parts, np.array([0, len(earlier)]), earlier, self._d, self._n)
+        self._parts = lst.with_room(self._parts, 1, len(earlier))
+        lst.arrive(self._parts, np.array([0, len(earlier)]), earlier, self._d, self._n)
         self._number[vertex] = len(self._number)
         return int(self._parts.colors[self._number[vertex]])
 

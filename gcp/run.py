@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gcp.graph import Graph
+from gcp.kernels.base.colorings import num_colors
 
 _SLICE = 50_000_000  # simple operations between two looks at the clock
 
@@ -104,7 +105,7 @@ class Run:
             colors = (np.cumsum(np.bincount(colors) > 0) - 1)[colors]  # close the gaps
         elif len(colors):
             colors = colors - colors.min()
-        count = int(colors.max()) + 1 if len(colors) else 0
+        count = num_colors(colors)
         if count < self.num_colors:
             self.colors, self.num_colors = colors.astype(np.uint32), count
             self.trace.append(Improvement(self.iterations, self.budget.seconds(), count))
@@ -125,8 +126,7 @@ class Run:
         """
         if self.k is not None and not stepwise:
             if not self.reached:  # more colours than this never help, and would only cost memory
-                widest = 1 if self.graph.distances is None else int(self.graph.distances.max())
-                search(min(self.k, int(self.graph.degrees.max()) * widest + 1))
+                search(min(self.k, int(self.graph.degrees.max()) * self.graph.max_distance + 1))
             return
         before = math.inf
         while not self.done and self.num_colors < before:

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field
 from typing import Annotated, Any
 
 from gcp import methods
-from gcp.convert import as_graph
 from gcp.errors import InputError
-from gcp.expansion import collapse, expand, owners
 from gcp.graph import Graph
-from gcp.kernels.clique import HASTY, THOROUGH, lower_bound
+from gcp.graph.convert import as_graph
+from gcp.graph.expansion import collapse, expand, owners
+from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.rng import seeded
+from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, lower_bound
 from gcp.methods import Method
 from gcp.parameters import Between, Whole, checked
 from gcp.run import Budget, Improvement, Run
-from gcp.supervise import catching_interrupts, compiler_off_the_clock, execute
+from gcp.runtime.supervise import catching_interrupts, compiler_off_the_clock, execute
 from gcp.verify import verify
 
 DEFAULT_SECONDS = 10.0
@@ -83,10 +83,7 @@ def solve(
     budget = new_budget(time_limit, max_iterations)
     with compiler_off_the_clock(budget), catching_interrupts(budget):
         copies = expand(graph)
-        if (
-            copies.distances is not None
-            and int(copies.distances.max(initial=0)) * int(copies.degrees.max(initial=0)) >= 2**30
-        ):
+        if copies.max_distance * int(copies.degrees.max(initial=0)) >= 2**30:
             raise InputError("the colours might not fit 32 bits: the greatest distance x degree must be under 2**30")
         bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
         threads, origins = workers if chosen.cooperative else 1, owners(graph)

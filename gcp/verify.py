@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.convert import as_graph
 
 _MAX_COLOR = 2**32
 

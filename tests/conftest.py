@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from hypothesis import settings
 
-from gcp.convert import as_graph
+from gcp.graph.convert import as_graph
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

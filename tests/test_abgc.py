@@ -14,15 +14,15 @@ from hypothesis import strategies as st
 
 import gcp
 from gcp.cli import main
-from gcp.expansion import expand
 from gcp.graph import PROBLEMS, Graph
-from gcp.kernels import intervals
-from gcp.kernels.agents import new_swarm, restrict, send_agents, shake
-from gcp.kernels.board import new_board
+from gcp.graph.expansion import expand
+from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.rng import seeded
-from gcp.kernels.sets import MXRLF, color_by_sets
-from gcp.kernels.starts import random_coloring
+from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
+from gcp.kernels.search.board import new_board
+from gcp.kernels.search.starts import random_coloring
+from gcp.methods.abgc import intervals
+from gcp.methods.abgc.agents import new_swarm, restrict, send_agents, shake
 from gcp.run import Budget, Run
 
 count_forbidden = numba.njit(lambda *args: intervals.count_forbidden(*args))

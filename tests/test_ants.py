@@ -13,11 +13,11 @@ from scipy.stats import chisquare
 
 import gcp
 from gcp.graph import Graph
-from gcp.kernels import colony
-from gcp.kernels.ants import ant_dsatur, ant_rlf, new_ant
+from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.kempe import kempe_search
-from gcp.kernels.rng import seeded
+from gcp.kernels.search.kempe import kempe_search
+from gcp.methods.antcol import trails as colony
+from gcp.methods.antcol.construction import ant_dsatur, ant_rlf, new_ant
 
 GRAPH = Graph.from_edges(7, [(0, 1), (1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (4, 5), (5, 6), (1, 6), (3, 6)])
 TRAILS = 1 + (np.add.outer(np.arange(7), np.arange(7)) % 3) / 2

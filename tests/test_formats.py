@@ -5,9 +5,9 @@ import scipy.sparse
 from conftest import gnp
 
 import gcp
-from gcp.convert import as_graph
 from gcp.formats import parse
 from gcp.formats.dimacs import format_dimacs
+from gcp.graph.convert import as_graph
 
 pytestmark = pytest.mark.filterwarnings("error")
 PATH = "c a path\np edge 4 2\ne 1 2\ne 2 3\n"

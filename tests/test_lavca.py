@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import gcp
 from gcp.graph import Graph
-from gcp.kernels.automata import Learning, iterate, new_automata
-from gcp.kernels.automata import reinforce as inlined_reinforce
-from gcp.kernels.rng import seeded
+from gcp.kernels.base.rng import seeded
+from gcp.methods.lavca.automata import Learning, iterate, new_automata
+from gcp.methods.lavca.automata import reinforce as inlined_reinforce
 
 
 @numba.njit

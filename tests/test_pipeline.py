@@ -16,7 +16,7 @@ from gcp.cli import main
 from gcp.instances import best_known, catalog
 from gcp.instances.download import fetch
 from gcp.instances.generators import is_built_in
-from gcp.sources import sources
+from gcp.runtime.sources import sources
 from gcp.study import statistics, tables
 from gcp.study.pipeline import pipeline
 from gcp.study.plan import Profile
@@ -32,9 +32,9 @@ def test_dvc_yaml_names_the_modules_that_are_used():
 
 def test_a_module_s_sources_follow_its_imports():
     files = {path.name for path in sources("gcp.methods.tabucol")}
-    assert {"tabucol.py", "tabu.py", "conflicts.py", "lanes.py"} <= files
-    assert not files & {"ants.py", "cli.py"}
-    assert not any(path.parent.name == "kernels" for path in sources("gcp.verify"))
+    assert {"sampling.py", "tabu.py", "conflict_table.py", "lanes.py"} <= files
+    assert not files & {"construction.py", "cli.py"}
+    assert not any("kernels" in path.parts for path in sources("gcp.verify"))
 
 
 @every_study

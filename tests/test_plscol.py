@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gcp
+from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.learning import match_groups, select_groups, smooth, update
-from gcp.kernels.rng import seeded
+from gcp.methods.plscol.learning import match_groups, select_groups, smooth, update
 
 
 def groups(*colors):

@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 import gcp
-from gcp.expansion import expand, owners
 from gcp.graph import PROBLEMS, Graph
-from gcp.kernels.branching import CliqueSearch, least_span
-from gcp.kernels.fractional import FractionalBound
-from gcp.kernels.reduction import components, contracted, induced, set_aside
-from gcp.kernels.sat import Decider
-from gcp.kernels.starts import count_conflicts
+from gcp.graph.expansion import expand, owners
+from gcp.kernels.base.colorings import count_conflicts
+from gcp.kernels.proofs.fractional import FractionalBound
+from gcp.kernels.proofs.max_clique import CliqueSearch, least_span
+from gcp.kernels.proofs.reduction import components, contracted, induced, set_aside
+from gcp.kernels.proofs.sat import Decider
 from gcp.portfolio.arms import GreedyArm
 from gcp.portfolio.core import Core
 from gcp.portfolio.rounds import shares
@@ -96,7 +96,7 @@ def test_reductions_remove_low_degree_and_dominated_vertices():
     graph = gnp(300, 0.02)
     source = nx.Graph(graph.edges().tolist())
     assert set(range(300)) - set(set_aside(graph, 4).tolist()) <= set(nx.k_core(source, 4))
-    blown_up = gcp.convert.as_graph(nx.lexicographic_product(nx.cycle_graph(5), nx.empty_graph(4)))
+    blown_up = gcp.graph.convert.as_graph(nx.lexicographic_product(nx.cycle_graph(5), nx.empty_graph(4)))
     assert len(set_aside(blown_up, 2)) == 15  # each has degree 8, but three of every four are dominated
 
 
@@ -188,7 +188,7 @@ def test_a_large_sparse_graph_needs_no_matrix():
 @pytest.mark.parametrize("problem", ["gcp", "bcp"])
 def test_iterated_greedy_improves_on_first_fit(problem):
     graph = weighted(200, 0.3, problem, 0)
-    run = Run(graph, None, 0, gcp.kernels.rng.seeded(0), Budget())
+    run = Run(graph, None, 0, gcp.kernels.base.rng.seeded(0), Budget())
     run.offer(gcp.kernels.greedy.first_fit(graph))
     core = Core(run, run.num_colors - 2)
     arm = GreedyArm(1.0, run.rng, core)

@@ -8,12 +8,13 @@ from conftest import gnp, needs_mirror, neighbors
 from test_portfolio import weighted
 
 import gcp
-from gcp.kernels.eviction import Eviction
-from gcp.kernels.memetic import Duet, agreement, partition_crossover
-from gcp.kernels.partialcol import PartialCol
-from gcp.kernels.rng import seeded
-from gcp.kernels.starts import count_conflicts, random_coloring
-from gcp.kernels.weighting import EdgeWeighting, Weights
+from gcp.kernels.base.colorings import count_conflicts
+from gcp.kernels.base.rng import seeded
+from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights
+from gcp.kernels.search.eviction import Eviction
+from gcp.kernels.search.head import Head, agreement, partition_crossover
+from gcp.kernels.search.partialcol import PartialCol
+from gcp.kernels.search.starts import random_coloring
 
 shapes = pytest.mark.parametrize("n, p, k", [(40, 0.4, 4), (150, 0.99, 64), (190, 0.99, 70)])
 
@@ -102,10 +103,10 @@ def test_agreement_ignores_the_names_of_colours():
 
 
 def test_a_converged_population_starts_again_deeper():
-    duet = Duet(gnp(25, 0.6), 4, seeded(0), depth=100, growth=2)
-    duet.start(random_coloring(25, 4, seeded(1)))
-    assert duet.advance(400_000) == 400_000
-    assert duet.depth > 100 and duet.best_conflicts == count_conflicts(gnp(25, 0.6), duet.best_colors)
+    head = Head(gnp(25, 0.6), 4, seeded(0), depth=100, growth=2)
+    head.start(random_coloring(25, 4, seeded(1)))
+    assert head.advance(400_000) == 400_000
+    assert head.depth > 100 and head.best_conflicts == count_conflicts(gnp(25, 0.6), head.best_colors)
 
 
 @needs_mirror

@@ -17,8 +17,8 @@ from hypothesis import strategies as st
 import gcp
 from gcp import methods, run
 from gcp.graph import Graph
-from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, backtrack
-from gcp.kernels.clique import greedy_clique
+from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, backtrack
+from gcp.kernels.proofs.greedy_clique import greedy_clique
 
 every_method = pytest.mark.parametrize("method", methods.names())
 searches = pytest.mark.parametrize("method", [name for name in methods.names() if methods.find(name).iteration])
@@ -164,7 +164,7 @@ def test_bad_arguments(arguments, message):
 
 
 def test_a_wrong_colouring_is_never_returned(monkeypatch):
-    monkeypatch.setattr("gcp.methods.dsatur.saturation_coloring", lambda graph: np.zeros(2, np.uint32))
+    monkeypatch.setattr("gcp.methods.dsatur.dsatur_coloring", lambda graph: np.zeros(2, np.uint32))
     with pytest.raises(RuntimeError, match="fails its check"):
         gcp.solve(Graph.from_edges(2, [(0, 1)]), "dsatur")
 

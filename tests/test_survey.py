@@ -12,14 +12,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gcp
-from gcp.convert import as_graph
-from gcp.kernels import annealing, evolution, sampling
-from gcp.kernels.board import lay_out, new_board
-from gcp.kernels.orders import smallest_last_order
-from gcp.kernels.rng import seeded
-from gcp.kernels.starts import random_coloring, random_order
+from gcp.graph.convert import as_graph
+from gcp.kernels.base.rng import seeded
+from gcp.kernels.greedy.orders import smallest_last_order
+from gcp.kernels.search import annealing
+from gcp.kernels.search.board import lay_out, new_board
+from gcp.kernels.search.starts import random_coloring, random_order
 from gcp.methods import sa_penalty
+from gcp.methods.ga import operators
 from gcp.methods.hopfield import relax
+from gcp.methods.tabucol import sampling
 from gcp.run import Budget, Run
 
 sources = st.builds(nx.gnp_random_graph, st.integers(1, 40), st.floats(0, 1), st.integers(0, 99))
@@ -108,15 +110,15 @@ def test_direct_evolution_finds_a_colouring(selection):
 
 def test_selection_weights_and_who_breeds():
     fitness = np.array([0.9, 0.1, 0.5, 0.5])
-    assert evolution.selection_weights(fitness, ranking=True).tolist() == [4, 1, 2.5, 2.5]
+    assert operators.selection_weights(fitness, ranking=True).tolist() == [4, 1, 2.5, 2.5]
     population = np.repeat(np.arange(4, dtype=np.uint32), 2500)[:, None]
-    children = evolution.breed(population, np.repeat(fitness, 2500), 4, 0.0, 0.0, seeded(0))
+    children = operators.breed(population, np.repeat(fitness, 2500), 4, 0.0, 0.0, seeded(0))
     assert np.bincount(children[:, 0]) / 10_000 == pytest.approx(fitness / 2, abs=0.015)
 
 
 def test_order_crossover():
     mother, father, child = np.arange(7), np.array([6, 3, 0, 5, 2, 1, 4]), np.empty(7, int)
-    numba.njit(lambda *args: evolution.order_crossover(*args))(mother, father, 5, 2, child, np.empty(7, bool))
+    numba.njit(lambda *args: operators.order_crossover(*args))(mother, father, 5, 2, child, np.empty(7, bool))
     assert child.tolist() == [6, 0, 2, 3, 4, 5, 1]
 
 

@@ -9,11 +9,11 @@ import pytest
 from conftest import count_conflicts, gnp, neighbors
 from scipy.stats import chisquare
 
-from gcp.convert import as_graph
 from gcp.graph import Graph
-from gcp.kernels.rng import seeded
-from gcp.kernels.starts import random_coloring
-from gcp.kernels.tabu import Rules, TabuSearch
+from gcp.graph.convert import as_graph
+from gcp.kernels.base.rng import seeded
+from gcp.kernels.search.starts import random_coloring
+from gcp.kernels.search.tabu import Rules, TabuSearch
 
 
 def splitmix(state):

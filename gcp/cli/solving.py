@@ -13,7 +13,7 @@ from gcp.errors import InputError, InputWarning
 from gcp.formats.options import Options
 from gcp.formats.solution import for_graph, format_solution, format_solution_csv, load_solution
 from gcp.graph import Graph
-from gcp.storage import write_atomically
+from gcp.runtime.storage import write_atomically
 
 
 def _setting(text: str) -> tuple[str, Any]:
@@ -49,7 +49,7 @@ def solve_command(args: argparse.Namespace) -> int:
     for output in filter(None, (args.output, args.plot)):
         _require_writable(output, args.graph)
     if args.plot:
-        from gcp.study.picture import picture, picture_format
+        from gcp.plotting.picture import picture, picture_format
 
         picture_format(args.plot)
         if args.output and args.output.resolve() == args.plot.resolve():

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.convert import as_graph
 
 _HEADER = ">>graph6<<"
 _CODE = re.compile(r"[?-~]+")

@@ -4,11 +4,11 @@ import re
 import warnings
 from xml.etree import ElementTree
 
-from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.formats.options import Options
 from gcp.formats.text import require_decoded
 from gcp.graph import Graph
+from gcp.graph.convert import as_graph
 
 _SPACE = "{http://graphml.graphdrawing.org/xmlns}"
 

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from gcp.errors import InputError
-from gcp.storage import cache_folder, write_atomically
+from gcp.runtime.storage import cache_folder, write_atomically
 
 DEFAULT_BASE = "https://raw.githubusercontent.com"
 _MAX_BYTES = 64 << 20  # far above the largest file of the catalogue

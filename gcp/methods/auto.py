@@ -1,6 +1,7 @@
 from gcp.graph import PROBLEMS
-from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, SMALL, backtrack
-from gcp.kernels.starts import count_conflicts, greedy_coloring
+from gcp.kernels.base.colorings import count_conflicts
+from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, SMALL, backtrack
+from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import method
 from gcp.portfolio.arms import LocalArm
 from gcp.portfolio.core import Core

@@ -1,5 +1,5 @@
-from gcp.kernels.interchange import sequential
-from gcp.kernels.saturation import saturation_coloring, saturation_order
+from gcp.kernels.greedy.dsatur import dsatur_coloring, dsatur_order
+from gcp.kernels.greedy.interchange import sequential
 from gcp.methods import method
 from gcp.run import Run
 
@@ -11,6 +11,6 @@ def dsatur(run: Run, *, interchange: bool = False) -> None:
     Ties go to the highest degree, then to the first vertex. O((n + m) log n). ``interchange``
     colours again in the same order, and tries to swap two colours before it takes a new one.
     """
-    run.offer(saturation_coloring(run.graph))
+    run.offer(dsatur_coloring(run.graph))
     if interchange:
-        run.offer(sequential(run, saturation_order(run.graph), interchange))
+        run.offer(sequential(run, dsatur_order(run.graph), interchange))

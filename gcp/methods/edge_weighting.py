@@ -1,8 +1,8 @@
 from typing import Annotated
 
 from gcp.graph import PROBLEMS
-from gcp.kernels.starts import greedy_coloring, squeezed
-from gcp.kernels.weighting import EdgeWeighting, Weights, usual_period
+from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights, usual_period
+from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import method
 from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
@@ -28,12 +28,5 @@ def edge_weighting(
     ``period`` moves (by default a third of the edges, and at least 1000), gains shrink to the share ``kept``.
     """
     weights = Weights(base, slope, period or usual_period(run.graph), kept, sample)
-
-    def search(k: int) -> None:
-        assert run.colors is not None
-        weighting = EdgeWeighting(run.graph, k, run.rng, weights)
-        weighting.start(squeezed(run.graph, run.colors, k, run.rng))
-        weighting.spend(run)
-
     run.offer(greedy_coloring(run.graph))
-    run.descend(search)
+    run.descend(lambda k: EdgeWeighting(run.graph, k, run.rng, weights).improve(run, k))

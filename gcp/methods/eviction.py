@@ -1,6 +1,5 @@
-from gcp.kernels.eviction import Eviction
-from gcp.kernels.saturation import saturation_coloring
-from gcp.kernels.starts import by_class_size
+from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.search.eviction import Eviction
 from gcp.methods import method
 from gcp.run import Run
 
@@ -15,12 +14,5 @@ def eviction(run: Run) -> None:
     This is the core of the CG:SHOP 2022 conflict optimisers, with linear weights and a random queue.
     It has none of their noise, restarts or fixed cliques.
     """
-
-    def search(k: int) -> None:
-        assert run.colors is not None
-        evicting = Eviction(run.graph, k, run.rng)
-        evicting.start(by_class_size(run.colors))
-        evicting.spend(run)
-
-    run.offer(saturation_coloring(run.graph))
-    run.descend(search)
+    run.offer(dsatur_coloring(run.graph))
+    run.descend(lambda k: Eviction(run.graph, k, run.rng).improve(run, k))

@@ -1,8 +1,8 @@
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from gcp.graph import PROBLEMS
-from gcp.kernels.sat import Decider
-from gcp.kernels.starts import greedy_coloring
+from gcp.kernels.proofs.sat import Decider
+from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import method
 from gcp.portfolio.core import Core
 from gcp.run import Run

@@ -1,4 +1,4 @@
-from gcp.kernels.interchange import sequential
+from gcp.kernels.greedy.interchange import sequential
 from gcp.methods import method
 from gcp.run import Run
 

@@ -1,8 +1,7 @@
 from typing import Annotated
 
-from gcp.kernels.memetic import Duet
-from gcp.kernels.saturation import saturation_coloring
-from gcp.kernels.starts import random_coloring, squeezed
+from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.search.head import Head
 from gcp.methods import method
 from gcp.parameters import Between, Count
 from gcp.run import Run
@@ -26,14 +25,10 @@ def head(run: Run, *, depth: Count = 8000, cycle: Count = 10, growth: Annotated[
     generations = run.details["generations"] = {}
 
     def search(k: int) -> None:
-        duet = Duet(run.graph, k, run.rng, depth, cycle, growth)
-        if run.colors is None:
-            duet.start(random_coloring(run.graph.num_vertices, k, run.rng))
-        else:
-            duet.start(squeezed(run.graph, run.colors, k, run.rng))
-        duet.spend(run)
-        generations[str(k)] = duet.generations
+        population = Head(run.graph, k, run.rng, depth, cycle, growth)
+        population.improve(run, k)
+        generations[str(k)] = population.generations
 
     if run.k is None:
-        run.offer(saturation_coloring(run.graph))
+        run.offer(dsatur_coloring(run.graph))
     run.descend(search)

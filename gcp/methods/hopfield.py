@@ -1,8 +1,8 @@
 import numpy as np
 
 from gcp.errors import require_memory
-from gcp.kernels.jit import i64, inline, kernel
-from gcp.kernels.rng import shuffle, uniform
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.rng import shuffle, uniform
 from gcp.methods import method
 from gcp.parameters import Fraction
 from gcp.run import Run

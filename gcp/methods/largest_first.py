@@ -1,5 +1,5 @@
-from gcp.kernels.interchange import sequential
-from gcp.kernels.orders import largest_first_order
+from gcp.kernels.greedy.interchange import sequential
+from gcp.kernels.greedy.orders import largest_first_order
 from gcp.methods import method
 from gcp.run import Run
 

@@ -1,4 +1,5 @@
-from gcp.kernels import residual
+from gcp.kernels.greedy.lst import arrive, new_parts, with_room
+from gcp.kernels.greedy.lst import greedy_sets as usual_cap
 from gcp.methods import method
 from gcp.parameters import Count
 from gcp.run import Run
@@ -12,6 +13,6 @@ def lst(run: Run, *, greedy_sets: Count | None = None) -> None:
     them one by one. ``greedy_sets`` is the cap, n / log log n unless given.
     """
     graph, n = run.graph, run.graph.num_vertices
-    parts = residual.with_room(residual.new_parts(), n, graph.num_edges)
-    residual.arrive(parts, graph.indptr, graph.indices, greedy_sets or residual.greedy_sets(n), n)
+    parts = with_room(new_parts(), n, graph.num_edges)
+    arrive(parts, graph.indptr, graph.indices, greedy_sets or usual_cap(n), n)
     run.offer(parts.colors[:n])

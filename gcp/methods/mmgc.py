@@ -2,20 +2,20 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from gcp.kernels.ants import FirstVertex, ant_rlf, new_ant
-from gcp.kernels.colony import (
+from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.search.kempe import kempe_search
+from gcp.methods import method
+from gcp.methods.antcol import Ants, Exponent
+from gcp.methods.antcol.construction import FirstVertex, ant_rlf, new_ant
+from gcp.methods.antcol.trails import (
     FAINTEST,
     new_trails,
     note_history,
-    num_colors,
     send_ants,
     sum_of_squares,
     trail_limits,
     update_trails,
 )
-from gcp.kernels.kempe import kempe_search
-from gcp.methods import method
-from gcp.methods.antcol import Ants, Exponent
 from gcp.parameters import Between
 from gcp.run import Run
 

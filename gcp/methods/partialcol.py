@@ -1,8 +1,7 @@
 from typing import Literal
 
-from gcp.kernels.partialcol import PartialCol
-from gcp.kernels.saturation import saturation_coloring
-from gcp.kernels.starts import by_class_size
+from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.search.partialcol import PartialCol
 from gcp.methods import method
 from gcp.run import Run
 
@@ -19,12 +18,5 @@ def partialcol(run: Run, *, tenure: Literal["reactive", "dynamic"] = "reactive")
     Departures: the three ranges are drawn anew at each review, the reactive tenure too has the rand(10),
     and a search starts from the largest classes of the best colouring, not from a greedy one.
     """
-
-    def search(k: int) -> None:
-        assert run.colors is not None
-        tabu = PartialCol(run.graph, k, run.rng, tenure == "reactive")
-        tabu.start(by_class_size(run.colors))
-        tabu.spend(run)
-
-    run.offer(saturation_coloring(run.graph))
-    run.descend(search)
+    run.offer(dsatur_coloring(run.graph))
+    run.descend(lambda k: PartialCol(run.graph, k, run.rng, tenure == "reactive").improve(run, k))

@@ -1,5 +1,5 @@
-from gcp.kernels.interchange import sequential
-from gcp.kernels.starts import random_order
+from gcp.kernels.greedy.interchange import sequential
+from gcp.kernels.search.starts import random_order
 from gcp.methods import method
 from gcp.run import Run
 

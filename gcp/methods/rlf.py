@@ -1,4 +1,4 @@
-from gcp.kernels.sets import RLF, color_by_sets
+from gcp.kernels.greedy.rlf import RLF, color_by_sets
 from gcp.methods import method
 from gcp.run import Run
 

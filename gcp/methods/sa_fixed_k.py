@@ -1,10 +1,10 @@
 import numpy as np
 
-from gcp.kernels.annealing import Cooling, Length, Temperature, accepts, anneal
-from gcp.kernels.board import Board, lay_out, neighbors_in, new_board, random_move, recolor
-from gcp.kernels.jit import kernel
-from gcp.kernels.saturation import saturation_coloring
-from gcp.kernels.starts import random_coloring
+from gcp.kernels.base.jit import kernel
+from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.search.annealing import Cooling, Length, Temperature, accepts, anneal
+from gcp.kernels.search.board import Board, lay_out, neighbors_in, new_board, random_move, recolor
+from gcp.kernels.search.starts import random_coloring
 from gcp.methods import method
 from gcp.run import Run
 
@@ -36,7 +36,7 @@ def sa_fixed_k(run: Run, *, temperature: Temperature = 0.6, cooling: Cooling = 0
             anneal(run, trials, temperature, cooling, length * n * k, until=lambda: conflicts[0] == 0)
 
     if run.k is None:
-        run.offer(saturation_coloring(run.graph))
+        run.offer(dsatur_coloring(run.graph))
     run.descend(search)
 
 

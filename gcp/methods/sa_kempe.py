@@ -1,6 +1,11 @@
 import numpy as np
 
-from gcp.kernels.annealing import (
+from gcp.kernels.base.bitsets import adjacency_bits, toggle
+from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.base.jit import i64, kernel
+from gcp.kernels.base.rng import below
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.annealing import (
     Cooling,
     Length,
     Partition,
@@ -11,12 +16,8 @@ from gcp.kernels.annealing import (
     new_partition,
     transfer,
 )
-from gcp.kernels.bitsets import adjacency_bits, toggle
-from gcp.kernels.greedy import first_fit
-from gcp.kernels.jit import i64, kernel
-from gcp.kernels.kempe import find_chain, swap_gain
-from gcp.kernels.rng import below
-from gcp.kernels.starts import random_order
+from gcp.kernels.search.kempe import find_chain, index_classes, swap_gain
+from gcp.kernels.search.starts import random_order
 from gcp.methods import method
 from gcp.run import Run
 
@@ -30,9 +31,9 @@ def sa_kempe(run: Run, *, temperature: Temperature = 5.0, cooling: Cooling = 0.9
     """
     n, bits = run.graph.num_vertices, adjacency_bits(run.graph)
     colors = first_fit(run.graph, random_order(n, run.rng))
-    k = int(colors.max()) + 1
-    partition, classes, every = new_partition(colors, k), np.zeros((k + 1, bits.shape[1]), np.int64), np.arange(n)
-    np.bitwise_or.at(classes, (colors, every >> 6), 1 << (every & 63))
+    k = num_colors(colors)
+    partition, classes = new_partition(colors, k), np.zeros((k + 1, bits.shape[1]), np.int64)
+    index_classes(colors, np.zeros(k, np.int64), classes)
     chain = np.empty(n, np.uint32)
 
     def trials(temperature: float, count: int) -> tuple[int, int]:

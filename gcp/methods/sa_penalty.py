@@ -1,6 +1,10 @@
 import numpy as np
 
-from gcp.kernels.annealing import (
+from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.rng import below
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.annealing import (
     Cooling,
     Length,
     Partition,
@@ -11,10 +15,7 @@ from gcp.kernels.annealing import (
     new_partition,
     transfer,
 )
-from gcp.kernels.board import Board, lay_out, neighbors_in, new_board, recolor
-from gcp.kernels.greedy import first_fit
-from gcp.kernels.jit import i64, inline, kernel
-from gcp.kernels.rng import below
+from gcp.kernels.search.board import Board, lay_out, neighbors_in, new_board, recolor
 from gcp.methods import method
 from gcp.run import Run
 
@@ -27,7 +28,7 @@ def sa_penalty(run: Run, *, temperature: Temperature = 10.0, cooling: Cooling = 
     local minima are valid. A move takes a vertex to another class or a new one, from a start with
     one class. Each temperature lasts ``length`` x vertices x first-fit's colours trials at first.
     """
-    n, greedy = run.graph.num_vertices, int(first_fit(run.graph).max()) + 1
+    n, greedy = run.graph.num_vertices, num_colors(first_fit(run.graph))
     most, colors = min(2 * greedy + 1, n), np.zeros(n, np.uint32)
     board, partition, edges = new_board(run.graph, most), new_partition(colors, most), np.zeros(most, np.int64)
     lay_out(board, colors)

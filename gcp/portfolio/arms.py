@@ -8,17 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from gcp.graph import Graph
-from gcp.kernels.branching import CliqueSearch, least_span
-from gcp.kernels.encoding import num_clauses
-from gcp.kernels.fractional import FractionalBound
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.partial import PartialSearch
-from gcp.kernels.partialcol import PartialCol
-from gcp.kernels.reduction import contracted, induced
-from gcp.kernels.sat import Decider
+from gcp.kernels.proofs.encoding import num_clauses
+from gcp.kernels.proofs.fractional import FractionalBound
+from gcp.kernels.proofs.max_clique import CliqueSearch, least_span
+from gcp.kernels.proofs.reduction import contracted, induced
+from gcp.kernels.proofs.sat import Decider
 from gcp.kernels.search import Search
-from gcp.kernels.starts import by_class_size, random_order, squeezed
-from gcp.kernels.weighting import EdgeWeighting
+from gcp.kernels.search.edge_weighting import EdgeWeighting
+from gcp.kernels.search.partialcol import PartialCol
+from gcp.kernels.search.starts import random_order
 from gcp.portfolio.core import Core
 from gcp.run import Run
 
@@ -65,8 +64,7 @@ class LocalArm(Arm):
         graph, k = self._core.graph, self._core.k
         if self.search is None:
             self.search = self._build(graph, k, self.rng)
-            partial, colors = isinstance(self.search, PartialSearch), self._core.colors
-            self.search.start(by_class_size(colors) if partial else squeezed(graph, colors, k, self.rng))
+            self.search.start_from(graph, self._core.colors, k, self.rng)
             cost = setup_cost(graph, k)
         else:
             cost = _advance(self.search, min(self.credit, _STEP))
@@ -102,7 +100,7 @@ class ProbeArm(Arm):
             lap, turn = divmod(self._probes, len(self._SHARES))
             fewer = self._fewer = max(round(self._SHARES[turn] * k), self._core.run.lower_bound)
             self._search = PartialCol(graph, fewer, self.rng, reactive=False)
-            self._search.start(by_class_size(self._core.colors))
+            self._search.start_from(graph, self._core.colors, fewer, self.rng)
             self._probes, self._until = self._probes + 1, self.spent + 1500 * MILLISECOND * 2**lap
             return setup_cost(graph, fewer)
         before, cost = self._search.gap, _advance(self._search, min(self.credit, _STEP))

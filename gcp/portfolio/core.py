@@ -3,9 +3,9 @@
 import numpy as np
 
 from gcp.graph import Graph
-from gcp.kernels.branching import CliqueSearch
 from gcp.kernels.greedy import first_fit, recolored
-from gcp.kernels.reduction import components, contracted, induced, set_aside
+from gcp.kernels.proofs.max_clique import CliqueSearch
+from gcp.kernels.proofs.reduction import components, contracted, induced, set_aside
 from gcp.run import Run
 
 _SMALL_SHARE = 8  # components under an eighth of the work are searched together, and larger ones alone

@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from gcp.kernels.encoding import num_clauses
-from gcp.kernels.eviction import Eviction
-from gcp.kernels.iterated import IteratedTabu
-from gcp.kernels.memetic import Duet
-from gcp.kernels.partialcol import PartialCol
-from gcp.kernels.rng import split
+from gcp.kernels.base.rng import split
+from gcp.kernels.proofs.encoding import num_clauses
 from gcp.kernels.search import Search
-from gcp.kernels.tabu import Rules
-from gcp.kernels.weighting import EdgeWeighting, Weights, usual_period
+from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights, usual_period
+from gcp.kernels.search.eviction import Eviction
+from gcp.kernels.search.head import Head
+from gcp.kernels.search.iterated import IteratedTabu
+from gcp.kernels.search.partialcol import PartialCol
+from gcp.kernels.search.tabu import Rules
 from gcp.portfolio.arms import LARGE, Arm, FractionalArm, GreedyArm, LocalArm, ProbeArm, SatArm
 from gcp.portfolio.core import Core
 
@@ -26,7 +26,7 @@ _MAX_DISTANCE = 2000  # a move costs in proportion
 def lineup(core: Core) -> Iterator[Arm]:
     """The arms, the likeliest first. Each pair of workers gets a set of local searches."""
     run, graph, k = core.run, core.graph, core.k
-    widest = 1 if graph.distances is None else int(graph.distances.max())
+    widest = graph.max_distance
     size = graph.num_vertices * (12 * k + 16 * widest + 300) + 40 * len(graph.indices)
     sets = min(-(-run.workers // 2), _MAX_BYTES // size) if widest <= _MAX_DISTANCE else 0
     for _ in range(sets):
@@ -56,9 +56,9 @@ def _plain(core: Core) -> Iterator[Arm]:
     if n > LARGE:
         return
     yield _local(core, "restless tabu", 0.7 if tight else 0.2, IteratedTabu, rules=restless, noise=0.4, slack=100)
-    yield _local(core, "head", 0.4 if tight else 3.0, Duet, depth=max(4 * n, 3000), growth=1.3)
+    yield _local(core, "head", 0.4 if tight else 3.0, Head, depth=max(4 * n, 3000), growth=1.3)
     if not tight:
-        yield _local(core, "deep head", 2.5, Duet, depth=max(20 * n, 10_000), growth=1.2)
+        yield _local(core, "deep head", 2.5, Head, depth=max(20 * n, 10_000), growth=1.2)
         yield ProbeArm(0.8, split(core.run.rng), core)
 
 

@@ -8,7 +8,7 @@ from gcp.portfolio.arms import MILLISECOND, Arm, CliqueArm, ProbeArm, setup_cost
 from gcp.portfolio.core import Core
 from gcp.portfolio.lineup import lineup
 from gcp.run import Run
-from gcp.supervise import execute
+from gcp.runtime.supervise import execute
 
 ITERATION = 1000  # nanoseconds of each worker's estimated work
 _LONGEST_ROUND = 120 * MILLISECOND

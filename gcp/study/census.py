@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gcp.graph import Graph
 from gcp.instances import catalog, instance
-from gcp.storage import write_atomically
+from gcp.runtime.storage import write_atomically
 from gcp.study.records import INSTANCES
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import nbformat
 from nbconvert.filters import markdown2html
 
-from gcp.storage import write_atomically
+from gcp.runtime.storage import write_atomically
 from gcp.study.plan import Profile
 
 _STYLE = """

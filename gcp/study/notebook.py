@@ -12,9 +12,9 @@ from matplotlib.figure import Figure
 
 from gcp.errors import InputError
 from gcp.instances import best_known
-from gcp.storage import write_atomically
+from gcp.plotting.plots import STYLE
+from gcp.runtime.storage import write_atomically
 from gcp.study.plan import Profile
-from gcp.study.plots import STYLE
 from gcp.study.runner import ledgers
 from gcp.study.tables import formatted
 

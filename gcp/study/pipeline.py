@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from gcp.sources import ROOT, sources
+from gcp.runtime.sources import ROOT, sources
 from gcp.study.plan import Profile
 from gcp.study.records import code_modules
 

@@ -17,10 +17,10 @@ from gcp.formats.text import decode, read_bytes
 from gcp.instances import checksum, instance
 from gcp.kernels.search import FOREVER
 from gcp.run import Budget
+from gcp.runtime.sources import fingerprint
+from gcp.runtime.supervise import compiler_off_the_clock
 from gcp.solve import Result, solve
-from gcp.sources import fingerprint
 from gcp.study.plan import Job
-from gcp.supervise import compiler_off_the_clock
 
 FORMAT = 2  # format 1 lacks time_limit and workers, whose defaults apply
 INSTANCES = Path("data", "instances")  # where runs keep their graphs

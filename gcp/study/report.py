@@ -11,7 +11,7 @@ from nbconvert import HTMLExporter
 from traitlets.config import Config
 
 from gcp.errors import InputError
-from gcp.storage import write_atomically
+from gcp.runtime.storage import write_atomically
 from gcp.study.plan import Profile
 
 _WRAP = "<style>.highlight pre { white-space: pre-wrap }</style>"  # else a long line of code is cut off

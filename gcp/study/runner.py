@@ -9,8 +9,8 @@ from tqdm import tqdm
 
 from gcp.errors import InputError
 from gcp.formats.solution import format_solution
+from gcp.runtime.storage import write_atomically
 from gcp.solve import Result
-from gcp.storage import write_atomically
 from gcp.study.cluster import perform_on_cluster
 from gcp.study.local import available_cores, perform_locally
 from gcp.study.plan import Job, Profile
@@ -95,7 +95,7 @@ def run_study(
         )
         with contextlib.closing(finished):
             for index, record, result in tqdm(finished, study, len(jobs), unit="run", smoothing=0, mininterval=1):
-                _keep_best(profile.root / "data" / "colorings", record, result)
+                _store_if_best(profile.root / "data" / "colorings", record, result)
                 pending[index][0].add(record)
     return len(pending)
 
@@ -105,7 +105,7 @@ def _merit(run: Record) -> tuple:
     return tuple(run[name] or 0 for name in ("num_colors", "iterations", "method", "variant", "seed", "max_iterations"))
 
 
-def _keep_best(folder: Path, record: Record, result: Result) -> None:
+def _store_if_best(folder: Path, record: Record, result: Result) -> None:
     path = folder / f"{record['instance']}.{record['problem']}.json"
     if result.conflicts or (path.exists() and _merit(json.loads(path.read_text())) <= _merit(record)):
         return

@@ -14,7 +14,7 @@ from importlib import import_module
 from pathlib import Path
 
 from gcp.errors import InputError
-from gcp.storage import write_atomically
+from gcp.runtime.storage import write_atomically
 
 MANIFEST, BIBTEX = "SHA256SUMS", "CITATION.bib"
 

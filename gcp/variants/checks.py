@@ -5,8 +5,8 @@ from itertools import chain, combinations
 from numbers import Integral
 from typing import Any
 
-from gcp.convert import as_graph
 from gcp.graph import Graph
+from gcp.graph.convert import as_graph
 from gcp.verify import Verdict, verify
 
 Coloring = Mapping[Any, Any]

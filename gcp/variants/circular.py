@@ -8,18 +8,19 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.kernels.backtrack import COLORED, IMPOSSIBLE, NODES, SMALL, UNDECIDED, backtrack
-from gcp.kernels.circle import advance, new_circle
-from gcp.kernels.clique import THOROUGH, lower_bound
-from gcp.kernels.rng import seeded
+from gcp.graph.convert import as_graph
+from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.base.rng import seeded
+from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, NODES, SMALL, UNDECIDED, backtrack
+from gcp.kernels.proofs.greedy_clique import THOROUGH, lower_bound
 from gcp.parameters import Between, checked
 from gcp.run import Run
+from gcp.runtime.supervise import compiler_off_the_clock, execute
 from gcp.solve import new_budget, solve
-from gcp.supervise import compiler_off_the_clock, execute
 from gcp.variants.checks import verify_circular_coloring
+from gcp.variants.circular_tabu import advance, new_circle
 
 _MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
 _Size = Annotated[int, Between(1, 1_000_000)] | None
@@ -84,7 +85,7 @@ class _Search:
     """The best colouring so far, and the ratios that are known to be impossible."""
 
     def __init__(self, graph: Graph, colors: np.ndarray, chromatic_at_least: int) -> None:
-        self.graph, self.colors, self.p, self.q = graph, colors, int(colors.max(initial=-1)) + 1, 1
+        self.graph, self.colors, self.p, self.q = graph, colors, num_colors(colors), 1
         self.clique = lower_bound(graph, THOROUGH) if graph.num_edges else 0  # no ratio under this is possible
         self.refuted = Fraction(chromatic_at_least - 1 if graph.num_edges else 0)  # nor any up to this
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from gcp.convert import as_graph
 from gcp.errors import InputError
-from gcp.expansion import MAX_EXPANDED
 from gcp.graph import Graph
-from gcp.kernels.fans import misra_gries
+from gcp.graph.convert import as_graph
+from gcp.graph.expansion import MAX_EXPANDED
 from gcp.parameters import Whole, checked
 from gcp.run import Budget, Improvement
+from gcp.runtime.supervise import compiler_off_the_clock
 from gcp.solve import Result, solve
-from gcp.supervise import compiler_off_the_clock
 from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring, verify_total_coloring
+from gcp.variants.misra_gries import misra_gries
 from gcp.verify import Verdict
 
 

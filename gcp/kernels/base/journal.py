@@ -1,0 +1,35 @@
+"""Saving a search's best colouring without copying all of it, from a log of the vertices that have changed.
+
+``state`` is a record with the fields ``logged`` and ``best``.
+The log has n + 1 places, and once it has n entries it stands for all.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from gcp.kernels.base.jit import i64, inline
+
+
+@inline
+def note(state: Any, log: np.ndarray, v: int) -> None:
+    log[state.logged] = v
+    state.logged = min(state.logged + 1, len(log) - 1)
+
+
+@inline
+def save(state: Any, log: np.ndarray, colors: np.ndarray, best: np.ndarray) -> None:
+    for i in range(state.logged):
+        v = i if state.logged == len(best) else i64(log[i])
+        best[v] = colors[v]
+    state.logged = 0
+
+
+@inline
+def keep_best(state: Any, log: np.ndarray, colors: np.ndarray, best: np.ndarray, cost: int, latest: bool) -> bool:
+    """Save the colouring if its cost beats the best or, with ``latest``, equals it. Returns whether it beats it."""
+    improved = cost < state.best
+    if cost < state.best + latest:
+        save(state, log, colors, best)
+        state.best = cost
+    return improved

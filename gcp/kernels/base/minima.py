@@ -1,0 +1,35 @@
+"""The least of a row of costs, 64 at a time, with ties drawn by lot. The array must reach 63 beyond the row."""
+
+import numpy as np
+
+from gcp.kernels.base.jit import i64, inline
+from gcp.kernels.base.lanes import LANES, equal, least, load, lower, nth_bit, popcount, select, splat
+from gcp.kernels.base.rng import below
+
+
+@inline
+def lowest(costs: np.ndarray, at: int, size: int, skip: int) -> int:
+    """The least of ``costs[at : at + size]``, leaving out the place ``skip``, which may be -1."""
+    low = splat(costs, -1)
+    for i in range(0, size, LANES):
+        low = lower(low, select(_open(size - i, skip - i), load(costs, at + i), low))
+    return least(low)
+
+
+@inline
+def draw_equal(costs: np.ndarray, at: int, size: int, skip: int, value: int, rng: np.ndarray) -> int:
+    """A place other than ``skip`` that holds this value. There must be one."""
+    ties, wanted = 0, splat(costs, value)
+    for i in range(0, size, LANES):
+        ties += popcount(equal(load(costs, at + i), wanted) & _open(size - i, skip - i))
+    rank, chunk, lanes, before = below(rng, ties), 0, 0, 0
+    for i in range(0, size, LANES):
+        found = equal(load(costs, at + i), wanted) & _open(size - i, skip - i)
+        chunk, lanes, before = (i, found, rank) if rank >= 0 else (chunk, lanes, before)
+        rank -= popcount(found)
+    return chunk + nth_bit(lanes, before)
+
+
+@inline
+def _open(left: int, skip: int) -> int:
+    return ~(-2 << (min(left, LANES) - 1)) & ~(i64(skip >> 6 == 0) << (skip & 63))

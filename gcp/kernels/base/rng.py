@@ -1,0 +1,63 @@
+"""SplitMix64 random numbers. The state is an explicit array, so a run is the same on any machine."""
+
+import hashlib
+
+import numpy as np
+
+from gcp.kernels.base.jit import i64, inline
+
+_U = np.uint64
+
+
+def seeded(seed: int, stream: int = 0) -> np.ndarray:
+    """A fresh state. Different seeds, or streams of one seed, start far apart."""
+    digest = hashlib.sha256(f"{seed}/{stream}".encode()).digest()
+    return np.array([int.from_bytes(digest[:8], "little")], np.uint64)
+
+
+def split(rng: np.ndarray) -> np.ndarray:
+    """A fresh state that follows from this one, which moves on."""
+    rng += np.uint64(1)
+    return seeded(int(rng[0]))
+
+
+@inline
+def _next(rng: np.ndarray) -> np.uint64:
+    z = rng[0] + _U(0x9E3779B97F4A7C15)
+    rng[0] = z
+    z = (z ^ (z >> _U(30))) * _U(0xBF58476D1CE4E5B9)
+    z = (z ^ (z >> _U(27))) * _U(0x94D049BB133111EB)
+    return z ^ (z >> _U(31))
+
+
+@inline
+def below(rng: np.ndarray, bound: int) -> int:
+    """A random integer in [0, bound), for a bound under 2**32."""
+    return i64(((_next(rng) >> _U(32)) * _U(bound)) >> _U(32))
+
+
+@inline
+def uniform(rng: np.ndarray) -> float:
+    """A random float in [0, 1)."""
+    return i64(_next(rng) >> _U(11)) * 2.0**-53
+
+
+@inline
+def shuffle(rng: np.ndarray, items: np.ndarray) -> None:
+    """Put the items in a random order."""
+    for i in range(len(items) - 1, 0, -1):
+        j = below(rng, i + 1)
+        items[i], items[j] = items[j], items[i]
+
+
+@inline
+def weighted(rng: np.ndarray, cumulative: np.ndarray, size: int) -> int:
+    """An index under ``size``, drawn in proportion to weights whose running totals are given."""
+    point, low, high = uniform(rng) * cumulative[size - 1], 0, size - 1
+    while low < high:
+        middle = (low + high) >> 1
+        if cumulative[middle] > point:
+            high = middle
+        else:
+            low = middle + 1
+    return low

@@ -1,0 +1,112 @@
+"""The on-line colouring of Lovász, Saks and Trotter (1989), of which First-Fit is the case without a limit.
+
+A *part* has d greedy sets, each a colour, and any number of residual sets, each a part of its own.
+A vertex joins the first greedy set where it has no neighbour. Failing that, it goes on into the
+largest residual set whose members, with it, keep enough common neighbours in those greedy sets.
+A set with a common neighbour needs a colour fewer than its parent, so the recursion ends.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gcp.kernels.base.jit import inline, kernel
+
+_PART = np.dtype([(name, np.int64) for name in ("size", "color", "child", "sibling", "common", "shared")])
+_STATE = np.dtype([(name, np.int64) for name in ("vertices", "colors", "parts", "pooled")])
+
+
+class Parts(NamedTuple):
+    """Links are indices plus one, so that zeroed space is empty. Part 0 is the whole graph."""
+
+    state: np.ndarray
+    colors: np.ndarray  # [vertex]
+    home: np.ndarray  # [vertex]: the part in whose greedy set it lies
+    next_color: np.ndarray  # [colour]: the next of the same part
+    near: np.ndarray  # [vertex]: the last arrival, plus one, that is its neighbour
+    taken: np.ndarray  # [colour]: the last arrival, plus one, that has a neighbour in it
+    parts: np.ndarray  # a part's common neighbours are pool[common : common + shared]
+    pool: np.ndarray
+
+
+def greedy_sets(n: int) -> int:
+    """The default d: n / log log n."""
+    return math.ceil(n / math.log2(math.log2(max(n, 4))))
+
+
+def new_parts() -> Parts:
+    state = np.array([(0, 0, 1, 0)], _STATE)
+    colors, home, next_color, near, taken, pool = np.zeros((6, 1), np.int64)
+    return Parts(state, colors, home, next_color, near, taken, np.zeros(1, _PART), pool)
+
+
+def with_room(parts: Parts, vertices: int, edges: int) -> Parts:
+    """The same parts, with room for this many more vertices and edges."""
+
+    def grown(array: np.ndarray, size: int) -> np.ndarray:
+        return array if len(array) > size else np.concatenate([array, np.zeros(max(size + 1, len(array)), array.dtype)])
+
+    state = parts.state[0]
+    by_vertex = [grown(array, state["vertices"] + vertices) for array in parts[1:-1]]
+    return Parts._make([parts.state, *by_vertex, grown(parts.pool, state["pooled"] + edges)])
+
+
+@kernel(allocates=False)
+def arrive(parts: Parts, indptr: np.ndarray, indices: np.ndarray, d: int, n: int) -> None:
+    """Colour the next vertices, given their neighbours, of which only the earlier are read. n is how many may come."""
+    state = parts.state[0]
+    for row in range(len(indptr) - 1):
+        v, neighbors, part = state.vertices, indices[indptr[row] : indptr[row + 1]], 0
+        state.vertices += 1
+        for u in neighbors:
+            if u < v:
+                parts.near[u] = parts.taken[parts.colors[u]] = v + 1
+        while not _join_greedy_set(parts, part, v, d):
+            part = _residual_set(parts, part, v, neighbors, d / n, n)
+
+
+@inline
+def _join_greedy_set(parts: Parts, part: int, v: int, d: int) -> bool:
+    link, previous, count = parts.parts[part].color, 0, 0
+    while link and parts.taken[link - 1] == v + 1:
+        link, previous, count = parts.next_color[link - 1], link, count + 1
+    if count == d:
+        return False
+    if not link:
+        link = parts.state[0].colors = parts.state[0].colors + 1
+        if previous:
+            parts.next_color[previous - 1] = link
+        else:
+            parts.parts[part].color = link
+    parts.colors[v], parts.home[v] = link - 1, part
+    return True
+
+
+@inline
+def _residual_set(parts: Parts, part: int, v: int, neighbors: np.ndarray, share: float, n: int) -> int:
+    """A set of t vertices needs e(t) x n common neighbours, and at least one; e(1) = d / n, e(t + 1) = e(t)^2 / 2."""
+    state, chosen, link = parts.state[0], 0, parts.parts[part].child
+    while link:
+        child, needed, shared = parts.parts[link - 1], share, 0
+        for _ in range(min(child.size, 12)):
+            needed = needed * needed / 2
+        for u in parts.pool[child.common : child.common + child.shared]:
+            shared += parts.near[u] == v + 1
+        if shared >= max(needed * n, 1) and (not chosen or child.size >= parts.parts[chosen].size):
+            chosen = link - 1
+        link = child.sibling
+    if not chosen:
+        chosen, child = state.parts, parts.parts[state.parts]
+        child.sibling, child.common, parts.parts[part].child = parts.parts[part].child, state.pooled, chosen + 1
+        for u in neighbors:
+            if u < v and parts.home[u] == part:
+                parts.pool[state.pooled] = u
+                state.pooled += 1
+        state.parts, child.shared = state.parts + 1, state.pooled - child.common
+    child, kept = parts.parts[chosen], 0
+    for u in parts.pool[child.common : child.common + child.shared]:
+        parts.pool[child.common + kept] = u
+        kept += parts.near[u] == v + 1
+    child.size, child.shared = child.size + 1, kept
+    return chosen

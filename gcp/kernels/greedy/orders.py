@@ -1,0 +1,57 @@
+"""Orders for sequential colouring, each in O(n + m)."""
+
+import numpy as np
+
+from gcp.kernels.base.jit import i64, inline, kernel
+
+
+@kernel
+def largest_first_order(degrees: np.ndarray) -> np.ndarray:
+    """By falling degree, and otherwise in vertex order: a counting sort."""
+    n = len(degrees)
+    starts, order = np.zeros(n + 1, np.int64), np.empty(n, np.uint32)
+    for degree in degrees:
+        starts[n - degree] += 1
+    for i in range(n):
+        starts[i + 1] += starts[i]
+    for v in range(n):
+        order[starts[n - 1 - degrees[v]]] = v
+        starts[n - 1 - degrees[v]] += 1
+    return order
+
+
+@kernel
+def smallest_last_order(indptr: np.ndarray, indices: np.ndarray) -> tuple[np.ndarray, int]:
+    """The order, and the degeneracy: the most neighbours that a vertex has before it."""
+    n = len(indptr) - 1
+    degree, order = indptr[1:] - indptr[:-1], np.empty(n, np.uint32)
+    # A ring of vertices for each degree d, through the extra node n + d.
+    after, before = np.arange(2 * n).astype(np.uint32), np.arange(2 * n).astype(np.uint32)
+    for v in range(n):
+        _link(after, before, v, n + degree[v])
+    least = degeneracy = 0
+    for place in range(n - 1, -1, -1):
+        while after[n + least] >= n:
+            least += 1
+        v = i64(after[n + least])
+        _unlink(after, before, v)
+        order[place], degree[v], degeneracy = v, -1, max(degeneracy, least)
+        for u in indices[indptr[v] : indptr[v + 1]]:
+            if degree[u] > 0:
+                degree[u] -= 1
+                _unlink(after, before, i64(u))
+                _link(after, before, i64(u), n + degree[u])
+        least = max(least - 1, 0)
+    return order, degeneracy
+
+
+@inline
+def _link(after: np.ndarray, before: np.ndarray, v: int, ring: int) -> None:
+    after[v], before[v] = after[ring], ring
+    before[after[ring]] = v
+    after[ring] = v
+
+
+@inline
+def _unlink(after: np.ndarray, before: np.ndarray, v: int) -> None:
+    after[before[v]], before[after[v]] = after[v], before[v]

@@ -1,0 +1,74 @@
+"""A heavy clique, found greedily: the lower bound that every result carries."""
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.base.jit import kernel
+
+HASTY, THOROUGH = 50_000, 30_000_000  # efforts, for a greedy method and for a search
+_OVERDRAFT = 100_000_000
+
+
+def greedy_clique(graph: Graph, effort: int) -> np.ndarray:
+    """The clique of most demand among those grown from each vertex, by falling degree.
+
+    No new clique is begun once ``effort`` edges have been visited. One that runs far over is
+    finished without looking ahead, in O(m). The result is deterministic.
+    """
+    weights = np.ones(graph.num_vertices, np.int64) if graph.demands is None else graph.demands.astype(np.int64)
+    return _grow(graph.indptr, graph.indices, weights, np.argsort(-graph.degrees, kind="stable"), effort)
+
+
+def lower_bound(graph: Graph, effort: int) -> int:
+    """No colouring has fewer colours than a clique's demand, an edge's span, or a vertex's own span."""
+    clique = greedy_clique(graph, effort)
+    bound = len(clique) if graph.demands is None else int(graph.demands[clique].sum())
+    if graph.distances is not None and graph.num_edges:
+        bound = max(bound, graph.max_distance + 1)
+    if graph.demands is not None and graph.separations is not None and graph.num_vertices:
+        bound = max(bound, int(((graph.demands.astype(np.int64) - 1) * graph.separations).max()) + 1)
+    return bound
+
+
+@kernel
+def _grow(indptr: np.ndarray, indices: np.ndarray, weights: np.ndarray, starts: np.ndarray, effort: int) -> np.ndarray:
+    n = len(starts)
+    best, clique, candidates = np.empty(n, np.uint32), np.empty(n, np.uint32), np.empty(n, np.uint32)
+    offered = np.zeros(n, np.int64)  # a candidate's weight, and 0 for any other vertex
+    best_size = best_weight = 0
+    for v in starts:
+        count = size = weight = 0
+        for arc in range(indptr[v], indptr[v + 1]):
+            candidates[count], offered[indices[arc]] = indices[arc], weights[indices[arc]]
+            count += 1
+        while True:
+            clique[size] = v
+            size, weight = size + 1, weight + weights[v]
+            most, hurried = 0, effort < -_OVERDRAFT and count > 0
+            if hurried:
+                most, v = 1 << 60, np.int64(candidates[0])
+            for u in candidates[: 0 if hurried else count]:  # take the candidate that keeps most weight within reach
+                reach = weights[u]
+                for w in indices[indptr[u] : indptr[u + 1]]:
+                    reach += offered[w]
+                effort -= indptr[u + 1] - indptr[u] + 1
+                if reach > most:
+                    most, v = reach, np.int64(u)
+            for u in candidates[:count]:
+                offered[u] = -offered[u]
+            hopeful = count > 0 and weight + most > best_weight
+            for w in indices[indptr[v] : indptr[v + 1] if hopeful else 0]:
+                offered[w] = -offered[w]
+            kept = 0
+            for u in candidates[:count]:
+                offered[u] = max(offered[u], 0)
+                candidates[kept] = u
+                kept += offered[u] > 0
+            count = kept
+            if not hopeful:
+                break
+        if weight > best_weight:
+            best, clique, best_size, best_weight = clique, best, size, weight
+        if effort <= 0:
+            break
+    return best[:best_size]

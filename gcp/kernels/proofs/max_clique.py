@@ -1,0 +1,202 @@
+"""A heaviest clique by branch and bound, with a colouring bound on bit sets (Tomita and Seki 2003, with weights).
+
+Each vertex in smallest-last order is the root of a search among its earlier neighbours, so the only
+matrix is as wide as the graph's degeneracy. The search runs in slices.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.base.bitsets import fill_with, toggle
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.lanes import lowest_bit
+from gcp.kernels.greedy.orders import smallest_last_order
+
+_STATE = np.dtype([(name, np.int64) for name in ("root", "depth", "words", "record", "size", "work")])
+
+
+class _Tree(NamedTuple):
+    state: np.ndarray  # one record: the root's place, the depth or -1, words in use, the best weight and size
+    indptr: np.ndarray
+    indices: np.ndarray
+    weights: np.ndarray
+    order: np.ndarray  # smallest last
+    rank: np.ndarray  # [vertex]: its place in that order
+    local: np.ndarray  # [vertex]: its number among the root's earlier neighbours, or -1
+    vertex: np.ndarray  # [number]
+    bits: np.ndarray  # [number, word]: adjacency
+    candidates: np.ndarray  # [depth, word]
+    branches: np.ndarray  # [depth, i]: the candidates to try, the last first
+    reach: np.ndarray  # [depth, i]: the most weight that candidates up to this one can add
+    left: np.ndarray  # [depth]: the branches not yet tried
+    weight: np.ndarray  # [depth]: of the clique so far
+    path: np.ndarray  # [depth]: its vertices
+    scratch: np.ndarray  # [2, word]
+    owed: np.ndarray  # [number], scratch: weight that no colour class covers yet
+    members: np.ndarray  # scratch: a colour class
+    best: np.ndarray
+
+
+class CliqueSearch:
+    """Looks for cliques heavier than ``record``. Once ``finished``, there is none heavier than the last.
+
+    >>> search = CliqueSearch(Graph.from_edges(4, [(0, 1), (1, 2), (0, 2), (2, 3)]), np.array([1, 1, 1, 3]))
+    >>> search.advance(10_000) < 10_000, search.finished, search.record, sorted(search.clique.tolist())
+    (True, True, 4, [2, 3])
+    """
+
+    def __init__(self, graph: Graph, weights: np.ndarray, record: int = 0) -> None:
+        n, (order, degeneracy) = graph.num_vertices, smallest_last_order(graph.indptr, graph.indices)
+        size, words = degeneracy + 2, degeneracy // 64 + 1
+        self._tree = _Tree(
+            np.array([(-1, -1, 0, record, 0, 0)], _STATE),
+            graph.indptr,
+            graph.indices,
+            weights.astype(np.int64),
+            order,
+            rank=np.argsort(order).astype(np.uint32),
+            local=np.full(n, -1, np.int32),
+            vertex=np.zeros(size, np.uint32),
+            bits=np.zeros((size, words), np.int64),
+            candidates=np.zeros((size, words), np.int64),
+            branches=np.zeros((size, size), np.uint32),
+            reach=np.zeros((size, size), np.int64),
+            left=np.zeros(size, np.int64),
+            weight=np.zeros(size, np.int64),
+            path=np.zeros(size, np.uint32),
+            scratch=np.zeros((2, words), np.int64),
+            owed=np.zeros(size, np.int64),
+            members=np.zeros(size, np.uint32),
+            best=np.zeros(size, np.uint32),
+        )
+
+    def advance(self, work: int) -> int:
+        """Do about this much work, roughly in nanoseconds, and return how much was done."""
+        return _advance(self._tree, work)
+
+    @property
+    def finished(self) -> bool:
+        return bool(self._tree.state["root"][0] == len(self._tree.order))
+
+    @property
+    def record(self) -> int:
+        return int(self._tree.state["record"][0])
+
+    @property
+    def clique(self) -> np.ndarray:
+        """The heaviest found, or an empty one if none beat the first record."""
+        return self._tree.best[: self._tree.state["size"][0]].copy()
+
+
+def least_span(clique: Graph) -> int:
+    """The colours that a clique needs. In their order its vertices form a path, no shorter than a spanning tree."""
+    n = clique.num_vertices
+    if clique.distances is None:
+        return n
+    rows, nearest, outside, span = clique.distances.reshape(n, n - 1), np.full(n, np.inf), np.ones(n, bool), 0
+    nearest[0] = 1
+    for _ in range(n):  # Prim's algorithm
+        v = int(np.where(outside, nearest, np.inf).argmin())
+        span, outside[v] = span + int(nearest[v]), False
+        nearest = np.minimum(nearest, np.concatenate([rows[v, :v], [0], rows[v, v:]]))
+    return span
+
+
+@kernel(allocates=False)
+def _advance(tree: _Tree, work: int) -> int:
+    state = tree.state[0]
+    state.work = 0
+    while state.work < work and state.root < len(tree.order):
+        depth = state.depth
+        if depth < 0:
+            state.root += 1
+            if state.root == len(tree.order) or not _plant(tree):
+                continue
+        else:
+            last = tree.left[depth] = tree.left[depth] - 1
+            if last < 0 or tree.weight[depth] + tree.reach[depth, last] <= state.record:
+                state.depth -= 1
+                continue
+            i = i64(tree.branches[depth, last])
+            toggle(tree.candidates[depth], i)
+            for w in range(state.words):
+                tree.candidates[depth + 1, w] = tree.candidates[depth, w] & tree.bits[i, w]
+            tree.path[depth + 1] = tree.vertex[i]
+            tree.weight[depth + 1] = tree.weight[depth] + tree.weights[tree.vertex[i]]
+        state.depth += 1
+        _expand(tree, state.depth)
+    return state.work
+
+
+@inline
+def _plant(tree: _Tree) -> bool:
+    """Number the next root's earlier neighbours, and make their matrix, unless they weigh too little."""
+    state = tree.state[0]
+    root, size = i64(tree.order[state.root]), 0
+    total = tree.weights[root]
+    state.work += 5 * (tree.indptr[root + 1] - tree.indptr[root] + 1)
+    for u in tree.indices[tree.indptr[root] : tree.indptr[root + 1]]:
+        if tree.rank[u] < state.root:
+            total += tree.weights[u]
+            at, size = size, size + 1
+            while at > 0 and tree.rank[tree.vertex[at - 1]] > tree.rank[u]:
+                tree.vertex[at], at = tree.vertex[at - 1], at - 1
+            tree.vertex[at] = u
+    state.work += size * size // 4
+    if total <= state.record:
+        return False
+    state.words = (size + 63) >> 6
+    for i in range(size):
+        tree.local[tree.vertex[i]] = i
+    for i in range(size):
+        v = i64(tree.vertex[i])
+        for w in range(state.words):
+            tree.bits[i, w] = 0
+        for u in tree.indices[tree.indptr[v] : tree.indptr[v + 1]]:
+            j = i64(tree.local[u])
+            tree.bits[i, max(j, 0) >> 6] |= i64(j >= 0) << (j & 63)
+        state.work += 2 * (tree.indptr[v + 1] - tree.indptr[v])
+    for i in range(size):
+        tree.local[tree.vertex[i]] = -1
+    fill_with(tree.candidates[0, : state.words], size)
+    tree.path[0], tree.weight[0] = root, tree.weights[root]
+    return True
+
+
+@inline
+def _expand(tree: _Tree, depth: int) -> None:
+    """Cover the candidates' weights with independent sets, and list those that might complete a record."""
+    state, rest, free = tree.state[0], tree.scratch[0], tree.scratch[1]
+    if tree.weight[depth] > state.record:
+        state.record, state.size = tree.weight[depth], depth + 1
+        for i in range(depth + 1):
+            tree.best[i] = tree.path[i]
+    for w in range(state.words):
+        rest[w] = tree.candidates[depth, w]
+    reach = listed = steps = 0
+    while True:
+        size, share = 0, 1 << 62
+        for w in range(state.words):
+            free[w] = rest[w]
+        for w in range(state.words):
+            while free[w]:
+                i = 64 * w + lowest_bit(free[w])
+                toggle(free, i)
+                for later in range(w, state.words):
+                    free[later] &= ~tree.bits[i, later]
+                if tree.owed[i] == 0:
+                    tree.owed[i] = tree.weights[tree.vertex[i]]
+                tree.members[size], size, share = i, size + 1, min(share, tree.owed[i])
+        if size == 0:
+            break
+        reach, steps = reach + share, steps + size
+        for member in tree.members[:size]:
+            tree.owed[member] -= share
+            if tree.owed[member] == 0:
+                toggle(rest, member)
+                tree.branches[depth, listed], tree.reach[depth, listed] = member, reach
+                listed += tree.weight[depth] + reach > state.record
+    tree.left[depth] = listed
+    state.work += 40 + steps * (14 + state.words)

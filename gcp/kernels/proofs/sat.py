@@ -1,0 +1,43 @@
+"""Deciding k-colourability with a SAT solver, in steps."""
+
+import numpy as np
+
+from gcp.errors import require_memory
+from gcp.graph import Graph
+from gcp.kernels.proofs.encoding import clauses, decode, num_clauses
+
+_PROPAGATIONS = 50_000
+
+
+class Decider:
+    """Each `step` loads a batch of clauses or, once all are in, makes a fixed number of propagations.
+
+    The solver is MiniSat 2.2. Of PySAT's, it alone both releases the GIL and stops promptly on a budget.
+    """
+
+    def __init__(self, graph: Graph, k: int, clique: np.ndarray, owners: np.ndarray) -> None:
+        from pysat.solvers import Minisat22  # here, so that a solve which needs no proof does not load it
+
+        n = graph.num_vertices
+        require_memory(64 * num_clauses(graph, k), f"a formula for {graph.num_edges:,} edges and {k:,} colours")
+        self._shape, self._solver, self._batches = (n, k), Minisat22(), clauses(graph, k, clique, owners)
+        self.colorable: bool | None = None
+
+    def step(self) -> int:
+        """Returns the work done, roughly in nanoseconds."""
+        batch = next(self._batches, None)
+        if batch is not None:
+            self._solver.append_formula(batch)
+            return 1000 * (len(batch) + 10)
+        propagations = _PROPAGATIONS + 2 * self._shape[0] * self._shape[1]  # enough to reach a whole model
+        self._solver.prop_budget(propagations)
+        self.colorable = self._solver.solve_limited(expect_interrupt=True)
+        return 350 * propagations
+
+    def interrupt(self) -> None:
+        """End a step early, from another thread."""
+        self._solver.interrupt()
+
+    @property
+    def colors(self) -> np.ndarray:
+        return decode(self._solver.get_model(), *self._shape)

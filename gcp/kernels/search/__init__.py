@@ -1,0 +1,65 @@
+"""Local searches for a colouring with k colours, and `Search`, the interface that they share."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.search.starts import random_coloring, squeezed
+from gcp.run import Run
+
+FOREVER = 1 << 62
+
+
+class Search(ABC):
+    """A search that runs in slices. How it is sliced does not change its moves."""
+
+    @property
+    @abstractmethod
+    def move_cost(self) -> float:
+        """Roughly the nanoseconds that a move takes now: an estimate, so that no result depends on a clock."""
+
+    @abstractmethod
+    def start(self, colors: np.ndarray) -> None:
+        """Begin anew from a colouring."""
+
+    @abstractmethod
+    def advance(self, moves: int) -> int:
+        """Make up to this many moves, and return how many were made."""
+
+    @property
+    @abstractmethod
+    def best_colors(self) -> np.ndarray:
+        """The best colouring so far, with every colour under k."""
+
+    @property
+    @abstractmethod
+    def best_conflicts(self) -> int:
+        """The conflicting edges of `best_colors`."""
+
+    @property
+    def gap(self) -> int:
+        """The nearest that the search has come to a proper colouring, by its own measure."""
+        return self.best_conflicts
+
+    @property
+    def finished(self) -> bool:
+        return self.gap == 0
+
+    def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:
+        """Begin anew from a proper colouring that has more than k colours or, given none, at random."""
+        self.start(random_coloring(graph.num_vertices, k, rng) if colors is None else squeezed(graph, colors, k, rng))
+
+    def improve(self, run: Run, k: int) -> None:
+        """Start from the run's best colouring, and spend the run's budget on finding one with k colours."""
+        self.start_from(run.graph, run.colors, k, run.rng)
+        self.spend(run)
+
+    def spend(self, run: Run, moves: int = FOREVER) -> None:
+        """Search on a run's budget until finished, or for this many moves, and report the best to the run."""
+        while not run.done:
+            made = self.advance(min(run.allowance(self.move_cost), moves))
+            run.iterations, moves = run.iterations + made, moves - made
+            if self.finished or moves == 0:
+                break
+        run.attempt(self.best_colors, self.best_conflicts)

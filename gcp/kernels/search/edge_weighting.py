@@ -1,0 +1,259 @@
+"""Local search in which an edge weighs more the longer it stays in conflict.
+
+``costs[v, c]`` is what v's edges would cost if it had colour c. An edge in conflict costs its weight and,
+with distances, a little more for each unit by which the colours are too close. So a neighbour adds a
+window of costs to v's row, which is one vector operation. Costs may wrap round: they only guide the search.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+from gcp.errors import require_memory
+from gcp.graph import Graph
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.journal import keep_best, note
+from gcp.kernels.base.lanes import LANES, aligned
+from gcp.kernels.base.minima import draw_equal, lowest
+from gcp.kernels.base.rng import below
+from gcp.kernels.search import FOREVER, Search
+
+_STATE = np.dtype([(name, np.int64) for name in ("time", "conflicts", "heavy", "best", "logged")])
+_WINDOW = 32  # colours that one vector covers
+_NARROW = 100  # up to this distance, costs are 16 bits
+
+
+class Weights(NamedTuple):
+    """An edge starts at ``base``, and gains 1 for each move after which it is in conflict."""
+
+    base: int = 10
+    slope: int = 3  # the cost of each unit of shortfall after the first
+    period: int = 1000  # moves between decays
+    kept: float = 0.92  # the share of its gain that an edge keeps at a decay
+    sample: int = 3  # conflicting edges whose ends compete for a move
+
+
+def usual_period(graph: Graph) -> int:
+    return max(graph.num_edges // 3, 1000)
+
+
+class _Table(NamedTuple):
+    """An edge is known by its arc from the lower vertex."""
+
+    state: np.ndarray  # one record: moves made, the lengths of two lists, the fewest conflicts, the log's length
+    k: int
+    margin: int  # spare columns before a row's first colour
+    pitch: int  # the length of a row
+    indptr: np.ndarray
+    indices: np.ndarray
+    distances: np.ndarray  # [arc], or empty
+    twin: np.ndarray  # [arc]: the arc the other way
+    gain: np.ndarray  # [arc]: the weight above the base
+    color: np.ndarray  # [vertex]
+    costs: np.ndarray  # [vertex x pitch + margin + colour]
+    clashes: np.ndarray  # the edges in conflict
+    place: np.ndarray  # [edge]: where in that list
+    heavy: np.ndarray  # the edges with a gain
+    best: np.ndarray  # the colouring with the fewest conflicts
+    log: np.ndarray  # the vertices that have moved since it was saved
+
+
+class EdgeWeighting(Search):
+    """Make the best move of an end of a conflicting edge, even a bad one, then add weight to every conflict."""
+
+    def __init__(self, graph: Graph, k: int, rng: np.ndarray, weights: Weights | None = None) -> None:
+        n, arcs = graph.num_vertices, len(graph.indices)
+        distances = np.zeros(0, np.int32) if graph.distances is None else graph.distances.copy()
+        margin = graph.max_distance - 1
+        pitch = k + (2 * margin + _WINDOW) * (margin > 0)
+        require_memory(4 * n * pitch, f"a table of {n:,} vertices by {k:,} colours")
+        self._rng, self._weights = rng, weights or Weights()
+        self._table = _Table(
+            np.zeros(1, _STATE),
+            k,
+            margin,
+            pitch,
+            graph.indptr,
+            graph.indices,
+            distances,
+            twin=_twins(graph.indptr, graph.indices),
+            gain=np.zeros(arcs, np.uint32),
+            color=np.zeros(n, np.uint32),
+            costs=aligned((n * pitch + LANES,), np.uint16 if margin < _NARROW else np.uint32),
+            clashes=np.zeros(arcs // 2, np.uint32),
+            place=np.zeros(arcs, np.uint32),
+            heavy=np.zeros(arcs // 2, np.uint32),
+            best=np.zeros(n, np.uint32),
+            log=np.zeros(n + 1, np.uint32),
+        )
+        degree = float((graph.degrees**2).sum() / max(arcs, 1))  # busy vertices move most
+        self._windows, self._spread_cost = 1 + margin // 16, 3 * degree * (1 + (n * pitch > 500_000))
+
+    @property
+    def move_cost(self) -> float:
+        conflicts = int(self._table.state["conflicts"][0])
+        return 180 + self._table.k / 3 + self._windows * (self._spread_cost + 15 * conflicts)
+
+    def start(self, colors: np.ndarray) -> None:
+        table = self._table
+        table.color[:], table.gain[:], table.costs[:] = colors, 0, 0
+        table.state[0] = 0, 0, 0, FOREVER, len(colors)
+        _fill(table, self._weights)
+
+    def advance(self, moves: int) -> int:
+        return _advance(self._table, self._weights, self._rng, moves)
+
+    @property
+    def best_colors(self) -> np.ndarray:
+        return self._table.best.copy()
+
+    @property
+    def best_conflicts(self) -> int:
+        return int(self._table.state["best"][0])
+
+
+@kernel
+def _twins(indptr: np.ndarray, indices: np.ndarray) -> np.ndarray:
+    twin, following = np.empty(len(indices), np.uint32), indptr.copy()
+    for arc in range(len(indices)):
+        twin[arc] = following[indices[arc]]
+        following[indices[arc]] += 1
+    return twin
+
+
+@kernel(allocates=False)
+def _fill(table: _Table, weights: Weights) -> None:
+    state = table.state[0]
+    for v in range(len(table.color)):
+        for arc in range(table.indptr[v], table.indptr[v + 1]):
+            u, distance = i64(table.indices[arc]), _distance(table, arc)
+            _charge(table, v, i64(table.color[u]), distance, weights.base, weights.slope)
+            if v < u and abs(i64(table.color[u]) - i64(table.color[v])) < distance:
+                _enlist(table, arc)
+    keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+
+
+@kernel(allocates=False)
+def _advance(table: _Table, weights: Weights, rng: np.ndarray, moves: int) -> int:
+    state = table.state[0]
+    for made in range(moves):
+        if state.conflicts == 0:
+            return made
+        if table.k > 1:
+            v, new = _choose(table, weights.sample, rng)
+            _move(table, v, new, weights)
+            keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+        for edge in table.clashes[: state.conflicts]:
+            if table.gain[edge] == 0:
+                table.heavy[state.heavy] = edge
+                state.heavy += 1
+            _reweigh(table, i64(edge), 1)
+        state.time += 1
+        if state.time == weights.period:
+            _decay(table, weights.kept)
+    return moves
+
+
+@inline
+def _choose(table: _Table, sample: int, rng: np.ndarray) -> tuple[int, int]:
+    conflicts, best, v, cost = table.state[0].conflicts, FOREVER, 0, 0
+    for i in range(min(sample, conflicts)):
+        edge = table.clashes[np.uint64(i if conflicts <= sample else below(rng, conflicts))]
+        for arc in (edge, table.twin[edge]):
+            u = table.indices[arc]
+            row, own = i64(u) * table.pitch + table.margin, i64(table.color[u])
+            low = lowest(table.costs, row, table.k, own)
+            change = (low - i64(table.costs[np.uint64(row + own)])) * 256 + below(rng, 256)
+            best, v, cost = (change, i64(u), low) if change < best else (best, v, cost)
+    return v, draw_equal(table.costs, v * table.pitch + table.margin, table.k, i64(table.color[v]), cost, rng)
+
+
+@inline
+def _move(table: _Table, v: int, new: int, weights: Weights) -> None:
+    state, old = table.state[0], i64(table.color[v])
+    table.color[v] = new
+    for arc in range(table.indptr[v], table.indptr[v + 1]):
+        u, weight = table.indices[np.uint64(arc)], weights.base + i64(table.gain[np.uint64(arc)])
+        color, distance = i64(table.color[u]), _distance(table, arc)
+        _charge(table, i64(u), old, distance, -weight, -weights.slope)
+        _charge(table, i64(u), new, distance, weight, weights.slope)
+        clashed, clashes = abs(color - old) < distance, abs(color - new) < distance
+        if clashed != clashes:
+            edge = arc if v < u else i64(table.twin[arc])
+            if clashes:
+                _enlist(table, edge)
+            else:
+                state.conflicts -= 1
+                last = table.clashes[table.place[edge]] = table.clashes[state.conflicts]
+                table.place[last] = table.place[edge]
+    note(state, table.log, v)
+
+
+@inline
+def _decay(table: _Table, kept: float) -> None:
+    state, listed = table.state[0], 0
+    for edge in table.heavy[: state.heavy]:
+        _reweigh(table, i64(edge), int(table.gain[edge] * kept) - i64(table.gain[edge]))
+        table.heavy[listed] = edge
+        listed += table.gain[edge] > 0
+    state.heavy, state.time = listed, 0
+
+
+@inline
+def _reweigh(table: _Table, edge: int, by: int) -> None:
+    arc, distance = np.uint64(edge), _distance(table, edge)
+    u, v = table.indices[arc], table.indices[table.twin[arc]]
+    table.gain[table.twin[arc]] = table.gain[arc] = table.gain[arc] + by
+    _charge(table, i64(u), i64(table.color[v]), distance, by, 0)
+    _charge(table, i64(v), i64(table.color[u]), distance, by, 0)
+
+
+@inline
+def _enlist(table: _Table, edge: int) -> None:
+    state = table.state[0]
+    table.clashes[state.conflicts], table.place[edge] = edge, state.conflicts
+    state.conflicts += 1
+
+
+@inline
+def _distance(table: _Table, arc: int) -> int:
+    return i64(table.distances[np.uint64(arc)]) if table.margin else 1
+
+
+@inline
+def _charge(table: _Table, v: int, color: int, distance: int, weight: int, slope: int) -> None:
+    """Add to v's row what a neighbour of this colour costs."""
+    center = v * table.pitch + table.margin + color
+    if table.margin == 0:
+        table.costs[np.uint64(center)] += weight
+        return
+    offset = 1 - distance
+    _add_window(table.costs, center, offset, distance, weight, slope)
+    while offset + _WINDOW < distance:
+        offset += _WINDOW
+        _add_window(table.costs, center, offset, distance, weight, slope)
+
+
+@intrinsic
+def _add_window(_: Any, costs: Any, center: Any, offset: Any, distance: Any, weight: Any, slope: Any) -> Any:
+    """For 32 values of x from ``offset`` on, with s = distance - 1 - |x|: if s >= 0, add weight + slope x s."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        vector = ir.VectorType(ir.IntType(costs.dtype.bitwidth), _WINDOW)
+        zero, first = vector(None), ir.VectorType(ir.IntType(32), _WINDOW)(None)
+        lanes = [builder.insert_element(zero, builder.trunc(a, vector.element), ir.IntType(32)(0)) for a in args[2:]]
+        offset, distance, weight, slope = (builder.shuffle_vector(lane, zero, first) for lane in lanes)
+        x = builder.add(offset, vector(list(range(_WINDOW))))
+        away = builder.select(builder.icmp_signed("<", x, zero), builder.sub(zero, x), x)
+        short = builder.sub(builder.sub(distance, vector([1] * _WINDOW)), away)
+        cost = builder.add(weight, builder.mul(slope, short))
+        data = context.make_array(costs)(context, builder, args[0]).data
+        address = builder.bitcast(builder.gep(data, [builder.add(args[1], args[2])]), vector.as_pointer())
+        before = builder.load(address, align=1, typ=vector)
+        after = builder.select(builder.icmp_signed("<", short, zero), before, builder.add(before, cost))
+        builder.store(after, address, align=1)
+
+    return types.void(costs, *[types.int64] * 5), emit

@@ -1,0 +1,76 @@
+"""Colourings with k colours, proper or not, from which a search can start."""
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.base.jit import kernel
+from gcp.kernels.base.rng import below, shuffle
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.greedy.orders import largest_first_order
+
+
+@kernel
+def random_coloring(n: int, k: int, rng: np.ndarray) -> np.ndarray:
+    colors = np.empty(n, np.uint32)
+    for v in range(n):
+        colors[v] = below(rng, k)
+    return colors
+
+
+def greedy_coloring(graph: Graph) -> np.ndarray:
+    """DSATUR's colouring or, with distances, largest-first's."""
+    if graph.distances is None:
+        return dsatur_coloring(graph)
+    return first_fit(graph, largest_first_order(graph.degrees))
+
+
+def squeezed(graph: Graph, colors: np.ndarray, k: int, rng: np.ndarray) -> np.ndarray:
+    """Keep the k largest classes, and give each other vertex a colour where it has the fewest conflicts.
+
+    With distances, scale the colours down instead, and round them at a random point.
+    """
+    if graph.distances is not None:
+        span, point = max(int(colors.max()), k - 1, 1), int(random_coloring(1, 1 << 30, rng)[0])
+        return ((colors.astype(np.int64) * (k - 1) + point % span) // span).astype(np.uint32)
+    return completed(graph, by_class_size(colors), k, rng)
+
+
+def by_class_size(colors: np.ndarray) -> np.ndarray:
+    """The same classes, numbered from the largest."""
+    return np.argsort(np.argsort(-np.bincount(colors), kind="stable")).astype(np.uint32)[colors]
+
+
+def completed(graph: Graph, colors: np.ndarray, k: int, rng: np.ndarray) -> np.ndarray:
+    """Give each vertex whose colour is k or more a colour under k where it has the fewest conflicts."""
+    colors = colors.copy()
+    _rehouse(graph.indptr, graph.indices, colors, np.zeros(k, np.int64), rng)
+    return colors
+
+
+@kernel(allocates=False)
+def _rehouse(indptr: np.ndarray, indices: np.ndarray, colors: np.ndarray, counts: np.ndarray, rng: np.ndarray) -> None:
+    k = len(counts)
+    for v in range(len(colors)):
+        if colors[v] >= k:
+            for arc in range(indptr[v], indptr[v + 1]):
+                if colors[indices[arc]] < k:
+                    counts[colors[indices[arc]]] += 1
+            fewest, ties = len(colors), 0
+            for c in range(k):
+                if counts[c] < fewest:
+                    fewest, ties = counts[c], 0
+                if counts[c] == fewest:
+                    ties += 1
+                    if below(rng, ties) == 0:
+                        colors[v] = c
+                counts[c] = 0
+
+
+@kernel
+def random_order(n: int, rng: np.ndarray) -> np.ndarray:
+    order = np.empty(n, np.uint32)
+    for v in range(n):
+        order[v] = v
+    shuffle(rng, order)
+    return order

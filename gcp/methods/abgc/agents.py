@@ -1,0 +1,138 @@
+"""ABGC's agents, which walk the graph and recolour where they land (Nguyen 2006, section 3.2)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.rng import below
+from gcp.kernels.search.board import Board, adjacent, arcs, count_costs, lay_out, recolor
+from gcp.kernels.search.starts import random_coloring, random_order
+from gcp.methods.abgc.intervals import choose_color
+
+
+class Swarm(NamedTuple):
+    """The agents' rules and working space."""
+
+    agents: int
+    moves: int
+    tabu_size: int  # less than the number of vertices
+    shun_previous: bool  # never take the colour of the vertex before, if it is a neighbour
+    random_start: bool
+    trail: np.ndarray  # the vertices that the agent has coloured, in order
+    tabu: np.ndarray  # [vertex]: whether it is among the last tabu_size of them
+    ties: np.ndarray  # scratch
+
+
+def new_swarm(n: int, agents: int, moves: int, tabu_size: int, shun_previous: bool, random_start: bool) -> Swarm:
+    space = np.zeros(moves + 1, np.uint32), np.zeros(n, np.uint8), np.zeros(n + 1, np.uint32)
+    return Swarm(agents, moves, min(tabu_size, n - 1), shun_previous, random_start, *space)
+
+
+def restrict(board: Board, colors: np.ndarray, k: int, rng: np.ndarray) -> None:
+    """Lay out a colouring, with a random colour under k for every vertex whose own is not."""
+    colors, beyond = colors.copy(), colors >= k
+    colors[beyond] = random_coloring(int(beyond.sum()), k, rng)
+    lay_out(board, colors)
+
+
+def shake(board: Board, k: int, beta: float, gamma: float, rng: np.ndarray) -> None:
+    """The jolt (3.2.4): recolour the neighbours of the most conflicted vertices, from a random share of the colours."""
+    colors, troubled = board.colors.copy(), board.troubled[: board.num_troubled[0]]
+    worst = troubled[np.argsort(-board.conflicts[troubled], kind="stable")][: math.ceil(beta * len(troubled))]
+    shaken = np.zeros(len(colors), bool)
+    for v in worst.tolist():
+        shaken[board.indices[board.indptr[v] : board.indptr[v + 1]]] = True
+    palette = random_order(k, rng)[: max(int(gamma * k), 1)]
+    colors[shaken] = palette[random_coloring(int(shaken.sum()), len(palette), rng)]
+    lay_out(board, colors)
+
+
+@kernel(allocates=False)
+def send_agents(board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng: np.ndarray) -> bool:
+    """Figure 3.4, with one colour fewer than ``counts`` has places. Returns whether no conflict is left."""
+    for _ in range(agents):
+        v, made = -1, 0
+        while made <= swarm.moves and board.num_troubled[0]:
+            previous = v
+            if made:
+                v = _worst_neighbor(board, swarm, _random_neighbor(board, swarm, v, rng), rng)
+            elif swarm.random_start:
+                v = below(rng, len(board.colors))
+            if v < 0:
+                v = _worst_vertex(board, swarm, rng)
+            _color(board, v, previous if swarm.shun_previous else -1, counts, rng)
+            swarm.trail[made] = v
+            swarm.tabu[v] += 1
+            if made >= swarm.tabu_size:
+                swarm.tabu[swarm.trail[made - swarm.tabu_size]] -= 1
+            made += 1
+        for u in swarm.trail[:made]:
+            swarm.tabu[u] = 0
+    return board.num_troubled[0] == 0
+
+
+@inline
+def _color(board: Board, v: int, shunned: int, counts: np.ndarray, rng: np.ndarray) -> None:
+    count_costs(board, v, counts)
+    if shunned >= 0:
+        counts[board.colors[shunned]] += len(board.colors) * adjacent(board, v, shunned)
+    color = choose_color(counts[:-1], len(board.distances) > 0, rng)
+    if color != board.colors[v]:
+        recolor(board, v, color, counts[color])
+
+
+@inline
+def _random_neighbor(board: Board, swarm: Swarm, v: int, rng: np.ndarray) -> int:
+    """One that is not tabu, or v itself if there is none."""
+    neighbors, size = board.indices[arcs(board, v)], 0
+    for _ in range(min(len(neighbors), 3)):
+        u = neighbors[below(rng, len(neighbors))]
+        if not swarm.tabu[u]:
+            return i64(u)
+    for u in neighbors:
+        swarm.ties[size] = u
+        size += not swarm.tabu[u]
+    return i64(swarm.ties[below(rng, size)]) if size else v
+
+
+@inline
+def _worst_neighbor(board: Board, swarm: Swarm, v: int, rng: np.ndarray) -> int:
+    """The neighbour of most conflicts that is not tabu; -1 if no neighbour has any, or if all are tabu."""
+    neighbors, troubled, size = board.indices[arcs(board, v)], board.troubled[: board.num_troubled[0]], 0
+    if len(board.bits) and len(troubled) < len(neighbors):
+        for u in troubled:
+            swarm.ties[np.uint64(size)] = u
+            size += board.bits[np.uint64(v), u >> 6] >> (i64(u) & 63) & 1
+    else:
+        for u in neighbors:
+            swarm.ties[np.uint64(size)] = u
+            size += board.conflicts[u] > 0
+    if size == 0:
+        return -1
+    worst = _worst_of(board, swarm, swarm.ties[:size], rng)
+    if worst < 0:  # all that are not tabu tie at no conflict
+        worst = _random_neighbor(board, swarm, v, rng)
+    return -1 if worst == v else worst
+
+
+@inline
+def _worst_vertex(board: Board, swarm: Swarm, rng: np.ndarray) -> int:
+    """The same over the whole graph."""
+    v = _worst_of(board, swarm, board.troubled[: board.num_troubled[0]], rng)
+    while v < 0 or swarm.tabu[v]:
+        v = below(rng, len(board.colors))
+    return v
+
+
+@inline
+def _worst_of(board: Board, swarm: Swarm, troubled: np.ndarray, rng: np.ndarray) -> int:
+    most, size = 1, 0
+    for u in troubled:
+        conflicts = board.conflicts[u] * (not swarm.tabu[u])
+        size *= conflicts <= most
+        most = max(most, conflicts)
+        swarm.ties[np.uint64(size)] = u
+        size += conflicts == most
+    return i64(swarm.ties[below(rng, size)]) if size else -1

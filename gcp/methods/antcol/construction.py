@@ -1,0 +1,177 @@
+"""How one ant colours a graph (Costa and Hertz 1997). Equation numbers are Salari and Eshghi's (2008)."""
+
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.base.bitsets import adjacency_bits, common, exclude, fill_with, members, toggle
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.lanes import LANES, aligned, load, select, splat, store, subtract
+from gcp.kernels.base.rng import below, weighted
+
+Heuristic = Literal["blocked", "uncolored", "free"]  # equations 3, 4 and 5
+FirstVertex = Literal["random", "max-degree", "weighted"]  # the last is equations 9 and 10
+_BLOCKED, _UNCOLORED, _FREE = range(3)
+_RANDOM, _MAX_DEGREE, _WEIGHTED = range(3)
+
+
+class Ant(NamedTuple):
+    """An ant's rules and working space. W is the set of vertices that may still join the class."""
+
+    bits: np.ndarray
+    heuristic: int
+    first: int
+    alpha: float
+    appeal: np.ndarray  # [eta]: eta ** beta
+    first_appeal: np.ndarray  # [eta]: eta ** beta'
+    degrees: np.ndarray  # [vertex]: in the whole graph
+    remaining: np.ndarray  # [vertex]: its uncoloured neighbours
+    uncolored: np.ndarray  # as bits
+    free: np.ndarray  # W, as bits
+    listed: np.ndarray  # W, as a list
+    sums: np.ndarray  # [vertex]: its trails to the class
+    cumulative: np.ndarray  # running totals of the weights of W
+
+
+def new_ant(
+    graph: Graph, alpha: float, beta: float, heuristic: Heuristic, first: FirstVertex, first_beta: float = 0.0
+) -> Ant:
+    n, bits = graph.num_vertices, adjacency_bits(graph)
+    words = bits.shape[1]
+    return Ant(
+        bits=bits,
+        heuristic=get_args(Heuristic).index(heuristic),
+        first=get_args(FirstVertex).index(first),
+        alpha=float(alpha),
+        appeal=_powers(n, float(beta)),
+        first_appeal=_powers(n, float(first_beta)),
+        degrees=graph.degrees,
+        remaining=aligned((words * LANES,), np.uint32),
+        uncolored=np.zeros(words, np.int64),
+        free=np.zeros(words, np.int64),
+        listed=np.zeros(n, np.uint32),
+        sums=np.zeros(n),
+        cumulative=np.zeros(n),
+    )
+
+
+@kernel(allocates=False)
+def ant_rlf(ant: Ant, trails: np.ndarray, rng: np.ndarray, colors: np.ndarray) -> None:
+    """ANTRLF: build one class at a time, each until no vertex can join it."""
+    n, color, size, class_size = len(colors), -1, 0, 0
+    fill_with(ant.uncolored, n)
+    for u in range(n):
+        ant.remaining[u] = ant.degrees[u]
+    for _ in range(n):
+        if size == 0:
+            color, class_size = color + 1, 0
+            v = _open_class(ant, rng)
+        else:
+            v = _next_vertex(ant, size, class_size, rng)
+        colors[v], class_size = color, class_size + 1
+        _join(ant, trails, v)
+        size = members(ant.free, ant.listed)
+
+
+@inline
+def _join(ant: Ant, trails: np.ndarray, v: int) -> None:
+    toggle(ant.uncolored, v)
+    exclude(ant.free, ant.bits, v)
+    for w in range(len(ant.free)):
+        row = load(ant.remaining, w * LANES)
+        store(ant.remaining, w * LANES, select(ant.bits[v, w], subtract(row, splat(ant.remaining, 1)), row))
+    for u in range(len(ant.sums)):
+        ant.sums[u] += trails[v, u]
+
+
+@inline
+def _open_class(ant: Ant, rng: np.ndarray) -> int:
+    """Free every uncoloured vertex, and choose the first. If none has a neighbour among them, any will do."""
+    for w in range(len(ant.free)):
+        ant.free[w] = ant.uncolored[w]
+    for u in range(len(ant.sums)):
+        ant.sums[u] = 0.0
+    size, highest, total = members(ant.free, ant.listed), 0, 0.0
+    for v in ant.listed[:size]:
+        highest = max(highest, i64(ant.remaining[v]))
+    if ant.first == _RANDOM or highest == 0:
+        return ant.listed[below(rng, size)]
+    for i in range(size):
+        degree = ant.remaining[ant.listed[i]]
+        total += ant.first_appeal[degree] if ant.first == _WEIGHTED else 1.0 * (degree == highest)
+        ant.cumulative[i] = total
+    return ant.listed[weighted(rng, ant.cumulative, size)]
+
+
+@inline
+def _next_vertex(ant: Ant, size: int, class_size: int, rng: np.ndarray) -> int:
+    """Equation 8. If the heuristic is 0 for every candidate, the trails decide alone."""
+    share = 1 / class_size
+    for guided in (True, False):
+        total = 0.0
+        for i in range(size):
+            v = ant.listed[i]
+            eta = i64(ant.remaining[v])
+            if ant.heuristic != _UNCOLORED:
+                eta = (eta if ant.heuristic == _BLOCKED else size) - common(ant.bits[v], ant.free)
+            total += _power(ant.sums[v] * share, ant.alpha) * (ant.appeal[eta] if guided else 1.0)  # equation 7
+            ant.cumulative[i] = total
+        if total > 0:
+            return ant.listed[weighted(rng, ant.cumulative, size)]
+    return ant.listed[below(rng, size)]
+
+
+@kernel
+def ant_dsatur(ant: Ant, trails: np.ndarray, rng: np.ndarray, colors: np.ndarray) -> None:
+    """ANTDSATUR: any vertex may come next, and takes its lowest free colour.
+
+    Its weight is (mean trail to that class) ** alpha x saturation ** beta, where an empty class has trail 1.
+    """
+    n, most = len(colors), ant.degrees.max() + 2
+    sums, blocked = np.empty((most, n)), np.zeros((most, n), np.bool_)
+    sizes, saturation, lowest = np.zeros(most, np.int64), np.zeros(n, np.int64), np.zeros(n, np.int64)
+    for v in range(n):
+        ant.listed[v] = v
+    for size in range(n, 0, -1):
+        total = 0.0
+        for guided in (True, False):
+            if total == 0:
+                for i in range(size):
+                    v = ant.listed[i]
+                    trail = sums[lowest[v], v] / sizes[lowest[v]] if sizes[lowest[v]] else 1.0
+                    total += _power(trail, ant.alpha) * (ant.appeal[saturation[v]] if guided else 1.0)
+                    ant.cumulative[i] = total
+        i = weighted(rng, ant.cumulative, size) if total > 0 else below(rng, size)
+        v, ant.listed[i] = ant.listed[i], ant.listed[size - 1]
+        color = colors[v] = lowest[v]
+        for u in range(n):
+            sums[color, u] = trails[v, u] + (sums[color, u] if sizes[color] else 0.0)
+        sizes[color] += 1
+        for u in ant.listed[: size - 1]:
+            if ant.bits[v, u >> 6] >> (i64(u) & 63) & 1 and not blocked[color, u]:
+                blocked[color, u] = True
+                saturation[u] += 1
+                while blocked[lowest[u], u]:
+                    lowest[u] += 1
+
+
+@inline
+def _power(x: float, exponent: float) -> float:
+    """Whole powers by multiplication, which is fast, and rounds alike on every machine."""
+    if exponent == 2:
+        return x * x
+    if exponent != int(exponent):
+        return x**exponent
+    result = 1.0
+    for _ in range(int(exponent)):
+        result *= x
+    return result
+
+
+@kernel
+def _powers(n: int, exponent: float) -> np.ndarray:
+    table = np.empty(n + 1)
+    for eta in range(n + 1):
+        table[eta] = _power(float(eta), exponent)
+    return table

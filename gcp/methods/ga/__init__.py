@@ -1,0 +1,56 @@
+from typing import Annotated, Literal
+
+import numpy as np
+
+from gcp.errors import require_memory
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.starts import random_coloring, random_order
+from gcp.methods import method
+from gcp.methods.ga.operators import breed, count_conflicts, decode, selection_weights
+from gcp.parameters import Between, Fraction
+from gcp.run import Run
+
+
+@method(iteration="a generation")
+def ga(
+    run: Run,
+    *,
+    representation: Literal["order", "direct"] = "order",
+    selection: Literal["ranking", "roulette"] = "ranking",
+    size: Annotated[int, Between(2, 100_000)] = 30,
+    crossover: Fraction = 0.8,
+    mutation: Fraction = 0.8,
+) -> None:
+    """A plain genetic algorithm, as the survey describes it, with no local search.
+
+    An ``order`` is decoded by first-fit, and bred by order crossover and a swap. A ``direct`` individual
+    is a colouring with k colours, whose fitness is its share of edges without conflict; it is bred by
+    uniform crossover and one random colour, for each k from first-fit's count down.
+    """
+    graph, n, ranking = run.graph, run.graph.num_vertices, selection == "ranking"
+    require_memory(12 * n * size, "the population")
+
+    def evolve_orders() -> None:
+        population = np.array([random_order(n, run.rng) for _ in range(size)])
+        while not run.done:
+            colorings, fitness = decode(graph.indptr, graph.indices, population)
+            run.iterations += 1
+            run.offer(colorings[np.argmax(fitness)])
+            population = breed(population, selection_weights(fitness, ranking), 0, crossover, mutation, run.rng)
+
+    def evolve_colorings(k: int) -> None:
+        population, edges = random_coloring(size * n, k, run.rng).reshape(size, n), graph.edges().astype(np.uint32)
+        while not run.done:
+            conflicts = count_conflicts(edges, population)
+            run.iterations += 1
+            run.attempt(population[np.argmin(conflicts)], int(conflicts.min()))
+            if conflicts.min() == 0:
+                return
+            fitness = 1 - conflicts / len(edges)  # the survey's equation 8
+            population = breed(population, selection_weights(fitness, ranking), k, crossover, mutation, run.rng)
+
+    if representation == "order":
+        return evolve_orders()
+    if run.k is None:
+        run.offer(first_fit(graph))
+    run.descend(evolve_colorings)

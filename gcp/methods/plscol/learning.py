@@ -1,0 +1,77 @@
+"""The probability matrix of RLS and PLSCOL (Zhou, Duval and Hao 2018, sections 3 and 4.2)."""
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from gcp.kernels.base.jit import kernel
+from gcp.kernels.base.rng import below, uniform
+
+
+@kernel
+def select_groups(p: np.ndarray, noise: float, rng: np.ndarray) -> np.ndarray:
+    """Each vertex takes its likeliest group, ties at random, or with probability ``noise`` any group."""
+    n, k = p.shape
+    groups = np.empty(n, np.uint32)
+    for v in range(n):
+        if uniform(rng) < noise:
+            groups[v] = below(rng, k)
+            continue
+        highest, ties = -1.0, 0
+        for j in range(k):
+            if p[v, j] > highest:
+                groups[v], highest, ties = j, p[v, j], 1
+            elif p[v, j] == highest:
+                ties += 1
+        if ties > 1:
+            skip = below(rng, ties)
+            for j in range(k):
+                if p[v, j] == highest:
+                    if skip == 0:
+                        groups[v] = j
+                    skip -= 1
+    return groups
+
+
+def overlaps(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
+    """How many vertices went from group i of one solution to group j of the other."""
+    return np.bincount(start.astype(np.int64) * k + improved, minlength=k * k).reshape(k, k)
+
+
+def match_groups(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
+    """Rename the improved solution's groups so that as many vertices as possible keep their group."""
+    _, names = linear_sum_assignment(overlaps(start, improved, k).T, maximize=True)
+    return names.astype(np.uint32)[improved]
+
+
+@kernel(allocates=False)
+def update(p: np.ndarray, start: np.ndarray, improved: np.ndarray, alpha: float, beta: float, gamma: float) -> None:
+    """Reward the group of a vertex that stayed (equation 1); else penalise it and compensate the new (2)."""
+    n, k = p.shape
+    for v in range(n):
+        old, new = start[v], improved[v]
+        if old == new:
+            for j in range(k):
+                p[v, j] *= 1 - alpha
+            p[v, old] += alpha
+        else:
+            kept, shared, penalized = (1 - gamma) * (1 - beta), (1 - gamma) * beta / (k - 1), p[v, old]
+            for j in range(k):
+                p[v, j] = shared + kept * p[v, j]
+            p[v, old] = kept * penalized
+            p[v, new] += gamma
+
+
+@kernel(allocates=False)
+def smooth(p: np.ndarray, threshold: float, rho: float) -> None:
+    """Multiply any probability over the threshold by rho, and rescale its row to a sum of 1."""
+    n, k = p.shape
+    for v in range(n):
+        for m in range(k):
+            if p[v, m] > threshold:
+                total = 1 - (1 - rho) * p[v, m]
+                p[v, m] *= rho
+                if abs(p[v].sum() - total) > 1e-9:  # extreme settings would amplify rounding errors
+                    total = p[v].sum()
+                for j in range(k):
+                    p[v, j] /= total
+                break

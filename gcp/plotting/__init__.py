@@ -1,0 +1,1 @@
+"""Pictures of coloured graphs (`drawing`), of a result (`picture`) and of a study's runs (`plots`)."""
