@@ -9,9 +9,9 @@ from statistics import mean
 
 from harness import header, row
 
+from gcp.study.ledger import ledgers
 from gcp.study.plan import Job, Profile
 from gcp.study.records import Record
-from gcp.study.runner import ledgers
 
 
 def most_seconds(job: Job, like: Record) -> float:

@@ -18,9 +18,9 @@ from gcp.instances.download import fetch
 from gcp.instances.generators import is_built_in
 from gcp.runtime.sources import sources
 from gcp.study import statistics, tables
+from gcp.study.ledger import ledgers
 from gcp.study.pipeline import pipeline
 from gcp.study.plan import Profile
-from gcp.study.runner import ledgers
 
 STANDARD = Profile.load("standard", ROOT / "params.yaml")
 every_study = pytest.mark.parametrize("study", STANDARD.studies)

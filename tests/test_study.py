@@ -11,9 +11,10 @@ from conftest import command
 
 import gcp
 from gcp.cli import main
+from gcp.study.ledger import Ledger
 from gcp.study.plan import Profile
 from gcp.study.records import format_records, job_of, outcome, read_records, replay
-from gcp.study.runner import Ledger, run_study
+from gcp.study.runner import run_study
 
 FORMAT_1 = (
     '{"format":1,"variant":"tabucol, sampled","instance":"queen12_12","checksum":"","problem":"gcp","method":"tabuc'
@@ -51,12 +52,12 @@ def test_a_study_runs_once_replays_and_keeps_its_best(tmp_path, monkeypatch, cap
 
     records = stored(tmp_path)
     records[0]["conflicts"] += 1
-    records[1]["code"] = "other"
+    records[1]["behavior"] = "other"
     profile.records_file("demo", "main").write_text(format_records(records))
     assert main(["replay"]) == 1
     assert "DIFFERS in conflicts" in capsys.readouterr().out
     assert [run_study(profile, "demo", 1, reuse=True), run_study(profile, "demo", 1)] == [0, 1]
-    assert capsys.readouterr().err.count("other code made 1 records") == 2
+    assert capsys.readouterr().err.count("behaves otherwise made 1 records") == 2
 
     changed = write_params(tmp_path, max_iterations=100, seeds=1)
     assert (run_study(changed, "demo", 1), len(stored(tmp_path))) == (4, 12)

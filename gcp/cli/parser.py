@@ -75,7 +75,8 @@ def new_parser() -> argparse.ArgumentParser:
     add("--params", **params)
     add("--workers", type=_positive, help="cores to use (default: all)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler's workers instead")
-    add("--reuse", action="store_true", help="keep records that other code made")
+    add("--reuse", action="store_true", help="keep every record, whatever code made it")
+    add("--adopt", action="store_true", help="keep records of another behaviour if a sample of them replays")
     add("--prune", action="store_true", help="remove records that the study no longer asks for")
 
     add = command(report_command)

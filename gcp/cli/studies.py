@@ -20,8 +20,10 @@ def run_command(args: argparse.Namespace) -> int:
 
     if args.scheduler and args.workers:
         raise InputError("--workers is for local cores; a scheduler brings its own")
+    if args.reuse and args.adopt:
+        raise InputError("--reuse keeps records unchecked, and --adopt checks them; choose one")
     for profile, study in _studies(args):
-        made = run_study(profile, study, args.workers, args.reuse, args.prune, args.scheduler)
+        made = run_study(profile, study, args.workers, args.reuse, args.prune, args.scheduler, args.adopt)
         print(f"{study} ({profile.name}) is complete; {made} runs were new")
     return 0
 
@@ -51,6 +53,8 @@ def replay_command(args: argparse.Namespace) -> int:
         differences = replay(record)
         failures += bool(differences)
         verdict = f"DIFFERS in {', '.join(differences)}" if differences else "same"
+        if differences and record.get("commit"):
+            verdict += f"; it was {'adopted' if record.get('adopted') else 'made'} at commit {record['commit']}"
         print(
             f"{record['instance']}, {record['method']} ({record['variant']}), seed {record['seed']}: {verdict}",
             flush=True,

@@ -14,8 +14,8 @@ from gcp.errors import InputError
 from gcp.instances import best_known
 from gcp.plotting.plots import STYLE
 from gcp.runtime.storage import write_atomically
+from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import Profile
-from gcp.study.runner import ledgers
 from gcp.study.tables import formatted
 
 
@@ -69,9 +69,7 @@ class Study:
                 "seeds": _span(seeds.min(), seeds.max()),
                 "iterations allowed": _span(limits.min(), limits.max()) if len(limits) else f"{seconds:g} s",
                 "CPU minutes": runs.cpu_seconds.sum() / 60,
-                "made by code": ", ".join(sorted(set(runs.code)))
-                if runs.code.nunique() < 4
-                else f"{runs.code.nunique()} hashes",
+                "commit": _commits(self._ledgers[experiment]),
             }
         processors = sorted({record["cpu"] for ledger in self._ledgers.values() for record in ledger.records.values()})
         timed = any(job.time_limit for ledger in self._ledgers.values() for job in ledger.jobs.values())
@@ -105,3 +103,9 @@ class Study:
 
 def _span(low: int, high: int) -> str:
     return f"{low:,}" if low == high else f"{low:,} to {high:,}"
+
+
+def _commits(ledger: Ledger) -> str:
+    records = [ledger.records[key] for key in ledger.jobs]
+    names = sorted({(r.get("commit") or "none")[:7] + " (adopted)" * r.get("adopted", False) for r in records})
+    return ", ".join(names) if len(names) < 4 else f"{len(names)} commits"

@@ -1,6 +1,6 @@
-"""Writes ``dvc.yaml``, so that each run stage names exactly the modules that it uses.
+"""Writes ``dvc.yaml``. Run ``python -m gcp.study.pipeline`` after adding a study.
 
-Run ``python -m gcp.study.pipeline`` after adding a study, or changing what a method imports.
+Only the stage ``behavior`` and the reports depend on the source. A run stage depends on what the source does.
 """
 
 from pathlib import Path
@@ -8,32 +8,33 @@ from typing import Any
 
 import yaml
 
-from gcp.runtime.sources import ROOT, sources
 from gcp.study.plan import Profile
-from gcp.study.records import code_modules
+
+_CATALOG = "gcp/instances/catalog.csv"
 
 
 def _committed(path: str, **flags: bool) -> dict[str, Any]:
     return {path: {"cache": False, **flags}}
 
 
-def _code(*modules: str) -> list[str]:
-    return ["gcp/instances/catalog.csv", *(file.relative_to(ROOT).as_posix() for file in sources(*modules))]
-
-
 def pipeline(profile: Profile) -> str:
-    stages = {
+    stages: dict[str, dict[str, Any]] = {
+        "behavior": {
+            "cmd": "python -m gcp.study.behavior",
+            "deps": ["gcp"],
+            "params": [profile.name],
+            "outs": [_committed("data/behavior")],
+        },
         "run-census": {
             "cmd": "python -m gcp.study.census",
-            "deps": _code("gcp.study.census"),
+            "deps": [_CATALOG, "data/behavior/census.txt"],
             "outs": [_committed("data/census.csv", persist=True)],
-        }
+        },
     }
     for study in profile.studies:
-        used = {job.method for jobs in profile.jobs(study).values() for job in jobs}
         stages[f"run-{study}"] = {
             "cmd": f"python -m gcp run {study}",
-            "deps": _code("gcp.study.records", *(module for method in used for module in code_modules(method))),
+            "deps": [_CATALOG, f"data/behavior/{study}.txt"],
             "params": [f"{profile.name}.{study}"],
             "outs": [_committed(f"data/runs/{study}", persist=True)],
         }

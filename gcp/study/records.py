@@ -1,4 +1,4 @@
-"""Run records: making one, replaying one, and the files that hold them, a JSON object to a line."""
+"""Run records: making one, replaying one, and the files that hold them."""
 
 import hashlib
 import json
@@ -8,6 +8,7 @@ import time
 from dataclasses import fields, replace
 from functools import cache, lru_cache
 from importlib.metadata import version
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,11 @@ from gcp.runtime.supervise import compiler_off_the_clock
 from gcp.solve import Result, solve
 from gcp.study.plan import Job
 
-FORMAT = 2  # format 1 lacks time_limit and workers, whose defaults apply
+FORMAT = 3  # formats 1 and 2 have a line for each seed and name no commit, and 1 lacks time_limit and workers
 INSTANCES = Path("data", "instances")  # where runs keep their graphs
 Record = dict[str, Any]
 _OUTCOME = ("num_colors", "feasible", "conflicts", "lower_bound", "stop_reason", "iterations", "details")
+_SHARED = {field.name for field in fields(Job)} - {"seed"} | {"commit", "code"}  # by the runs of one line
 _graph = lru_cache(maxsize=2)(instance)
 
 
@@ -35,6 +37,7 @@ def code_modules(method: str) -> tuple[str, ...]:
 
 
 def code_version(method: str) -> str:
+    """A hash of the text of those modules, by which a cluster's workers are known to have the same code."""
     return fingerprint(*code_modules(method))
 
 
@@ -79,34 +82,72 @@ def outcome(record: Record) -> Record:
     return {name: record[name] for name in (*_OUTCOME, "coloring_sha256")} | {"trace": steps}
 
 
+def replay_job(record: Record) -> Job:
+    """The job that makes a recorded run again. One that the clock ended gets the iterations that it made."""
+    job = replace(job_of(record), time_limit=None)
+    if record["stop_reason"] == "time_limit":
+        return replace(job, max_iterations=record["iterations"])
+    return replace(job, max_iterations=FOREVER) if job.max_iterations is None else job
+
+
+def differences(record: Record, again: Record) -> list[str]:
+    """The fields in which the record of a `replay_job` differs from the first."""
+    expected, found = outcome(record), outcome(again)
+    if expected["stop_reason"] == "time_limit":
+        expected["stop_reason"] = "max_iterations"
+    return [name for name, value in expected.items() if found[name] != value]
+
+
 def replay(record: Record) -> list[str]:
     """Make a recorded run again, and name the fields that come out differently."""
     if record["checksum"] != checksum(record["instance"]):
         return ["checksum"]
-    job, expected = replace(job_of(record), time_limit=None), outcome(record)
-    if record["stop_reason"] == "time_limit":
-        job, expected["stop_reason"] = replace(job, max_iterations=record["iterations"]), "max_iterations"
-    elif job.max_iterations is None:
-        job = replace(job, max_iterations=FOREVER)
-    again = outcome(perform(job, INSTANCES if INSTANCES.is_dir() else None)[0])
-    return [name for name, value in expected.items() if again[name] != value]
+    return differences(record, perform(replay_job(record), INSTANCES if INSTANCES.is_dir() else None)[0])
 
 
 def format_records(records: list[Record]) -> str:
-    return "".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
+    """The text of a records file. Neighbours that differ only in their seed and outcome share a line."""
+
+    def kind(record: Record) -> object:
+        settings = {name: value for name, value in record.items() if name in _SHARED}
+        return (set(record), settings) if record["format"] == FORMAT else object()
+
+    lines = (_packed(list(group)) for _, group in groupby(records, kind))
+    return "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines)
+
+
+def _packed(records: list[Record]) -> Record:
+    """What the records share, and under ``runs`` a list for the seed and each other field in which they differ."""
+    first = records[0]
+    if first["format"] != FORMAT:
+        return first
+    columns = {name: [record[name] for record in records] for name in first}
+    runs = {name: values for name, values in columns.items() if name == "seed" or len(set(map(repr, values))) > 1}
+    return {name: value for name, value in first.items() if name not in runs} | {"runs": runs}
+
+
+def _unpacked(line: Record) -> list[Record]:
+    runs = line.pop("runs", None)
+    if runs is None:
+        return [line]
+    return [line | dict(zip(runs, values)) for values in zip(*runs.values(), strict=True)]
 
 
 def read_records(path: Path) -> list[Record]:
+    """Every record of a file in any released format, as a dict for each run."""
     records = []
-    for number, line in enumerate(decode(read_bytes(path), str(path)).split("\n"), 1):
-        if not line.strip():
+    for number, text in enumerate(decode(read_bytes(path), str(path)).split("\n"), 1):
+        if not text.strip():
             continue
         try:
-            record = json.loads(line)
-            if record["format"] not in (1, FORMAT):
-                raise InputError(f"{path}, line {number}: record format {record['format']!r} needs a newer gcp")
-            job_of(record), outcome(record)
-        except (json.JSONDecodeError, KeyError, TypeError) as error:
+            line = json.loads(text)
+            if line["format"] not in range(1, FORMAT + 1):
+                raise InputError(f"{path}, line {number}: record format {line['format']!r} needs a newer gcp")
+            for record in _unpacked(line):
+                job_of(record), outcome(record)
+                records.append(record)
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise InputError(f"{path}, line {number}: not a run record ({error})") from None
-        records.append(record)
     return records

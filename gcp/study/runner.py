@@ -3,63 +3,22 @@
 import contextlib
 import json
 import sys
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from tqdm import tqdm
 
-from gcp.errors import InputError
 from gcp.formats.solution import format_solution
 from gcp.runtime.storage import write_atomically
 from gcp.solve import Result
 from gcp.study.cluster import perform_on_cluster
+from gcp.study.ledger import Ledger, ledgers
 from gcp.study.local import available_cores, perform_locally
 from gcp.study.plan import Job, Profile
-from gcp.study.records import INSTANCES, Record, code_version, format_records, job_of, read_records
+from gcp.study.provenance import adopted, current_commit, stamped, witnesses
+from gcp.study.records import INSTANCES, Record, differences, job_of, replay_job
 
-
-class Ledger:
-    """The records file of one experiment. Records that its plan no longer asks for stay, unless pruned."""
-
-    def __init__(self, path: Path, jobs: list[Job]) -> None:
-        self.path, self.jobs = path, {job.key: job for job in jobs}
-        self.records = {_key(record): record for record in (read_records(path) if path.exists() else [])}
-        self._lines = {key: format_records([record]) for key, record in self.records.items()}
-
-    def missing(self) -> list[Job]:
-        return [job for key, job in self.jobs.items() if key not in self.records]
-
-    def outdated(self) -> list[Job]:
-        """The runs whose records other code made."""
-        made = {key: job for key, job in self.jobs.items() if key in self.records}
-        versions = {method: code_version(method) for method in {job.method for job in made.values()}}
-        return [job for key, job in made.items() if self.records[key]["code"] != versions[job.method]]
-
-    def unplanned(self) -> list[str]:
-        return [key for key in self.records if key not in self.jobs]
-
-    def add(self, record: Record) -> None:
-        key = _key(record)
-        self.records[key], self._lines[key] = record, format_records([record])
-        self._save()
-
-    def prune(self) -> None:
-        for key in self.unplanned():
-            del self.records[key], self._lines[key]
-        self._save()
-
-    def _save(self) -> None:
-        write_atomically(self.path, "".join(self._lines.get(key, "") for key in [*self.jobs, *self.unplanned()]))
-
-
-def _key(record: Record) -> str:
-    try:
-        return job_of(record).key
-    except InputError:  # a method or parameter that this code lacks: no plan asks for it
-        return json.dumps(record)
-
-
-def ledgers(profile: Profile, study: str) -> dict[str, Ledger]:
-    return {name: Ledger(profile.records_file(study, name), jobs) for name, jobs in profile.jobs(study).items()}
+Performer = Callable[[Sequence[Job], str], Iterator[tuple[int, Record, Result]]]
 
 
 def run_study(
@@ -69,35 +28,85 @@ def run_study(
     reuse: bool = False,
     prune: bool = False,
     scheduler: str | None = None,
+    adopt: bool = False,
 ) -> int:
-    """Make the runs that have no record by this code, or with ``reuse`` by any. Returns how many there were.
+    """Make the runs that have no record by code that behaves like this.
 
-    They run on ``workers`` local cores or, given the address of a Dask ``scheduler``, on its workers.
+    Args:
+        profile: The plan, and the folder of the records.
+        study: One of the profile's studies.
+        workers: How many local cores to use; by default all.
+        reuse: Keep every record as it is, whatever code made it.
+        prune: Remove the records that the plan no longer asks for.
+        scheduler: The address of a Dask scheduler, whose workers then make the runs.
+        adopt: Keep even the records of another behaviour, if a sample of them replays.
+
+    Returns:
+        How many runs were made, not counting replays.
     """
-    pending: list[tuple[Ledger, Job]] = []
-    for ledger in ledgers(profile, study).values():
-        outdated, unplanned = ledger.outdated(), ledger.unplanned()
-        if outdated:
-            action = "keeping them" if reuse else "running them again (--reuse keeps them)"
-            print(f"{ledger.path}: other code made {len(outdated)} records; {action}", file=sys.stderr)
-        if unplanned:
-            action = "removing them" if prune else "no report uses them (--prune removes them)"
-            print(f"{ledger.path}: {len(unplanned)} records have other parameters; {action}", file=sys.stderr)
-            if prune:
-                ledger.prune()
-        pending += [(ledger, job) for job in ledger.missing() + ([] if reuse else outdated)]
-    if pending:
-        jobs, folder = [job for _, job in pending], profile.home / INSTANCES
-        finished = (
-            perform_on_cluster(jobs, scheduler)
-            if scheduler
-            else perform_locally(jobs, folder, workers or available_cores())
-        )
+
+    def perform(jobs: Sequence[Job], title: str) -> Iterator[tuple[int, Record, Result]]:
+        if not jobs:
+            return
+        folder, cores = profile.home / INSTANCES, workers or available_cores()
+        finished = perform_on_cluster(jobs, scheduler) if scheduler else perform_locally(jobs, folder, cores)
         with contextlib.closing(finished):
-            for index, record, result in tqdm(finished, study, len(jobs), unit="run", smoothing=0, mininterval=1):
-                _store_if_best(profile.root / "data" / "colorings", record, result)
-                pending[index][0].add(record)
+            yield from tqdm(finished, title, len(jobs), unit="run", smoothing=0, mininterval=1)
+
+    commit, books = current_commit(), list(ledgers(profile, study).values())
+    if not reuse:
+        _adopt_what_replays(books, commit, adopt, perform)
+    pending = [(ledger, job) for ledger in books for job in _wanted(ledger, reuse, prune)]
+    if pending and commit is None:
+        _say("gcp is not at a commit, so the new records name none; a later run at a commit adopts them")
+    with contextlib.closing(perform([job for _, job in pending], study)) as finished:  # type: ignore[type-var]
+        for index, record, result in finished:
+            ledger, job = pending[index]
+            _store_if_best(profile.root / "data" / "colorings", record, result)
+            ledger.add(stamped(record, job, commit))
     return len(pending)
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def _wanted(ledger: Ledger, reuse: bool, prune: bool) -> list[Job]:
+    """The runs to make for one experiment. It says what becomes of the records that do not count."""
+    outdated, unplanned = ledger.outdated(), ledger.unplanned()
+    if outdated:
+        action = "keeping them" if reuse else "running them again (--reuse keeps them)"
+        _say(f"{ledger.path}: code that behaves otherwise made {len(outdated)} records; {action}")
+    if unplanned:
+        action = "removing them" if prune else "no report uses them (--prune removes them)"
+        _say(f"{ledger.path}: {len(unplanned)} records have other parameters; {action}")
+        if prune:
+            ledger.prune()
+    return ledger.missing() + ([] if reuse else outdated)
+
+
+def _adopt_what_replays(books: Sequence[Ledger], commit: str | None, outdated_too: bool, perform: Performer) -> None:
+    """Replay a sample of the records that name no behaviour or no commit, for each experiment and method."""
+    groups: dict[tuple[Ledger, str], list[Record]] = {}
+    for ledger in books:
+        outdated = {job.key for job in ledger.outdated()}
+        for key, record in ledger.records.items():
+            if key in outdated:
+                doubtful = outdated_too or "behavior" not in record
+            else:
+                doubtful = key in ledger.jobs and commit is not None and record.get("commit") is None
+            if doubtful:
+                groups.setdefault((ledger, record["method"]), []).append(record)
+    trials = [(group, record) for group, records in groups.items() for record in witnesses(records)]
+    replayed = perform([replay_job(record) for _, record in trials], "replaying a sample")
+    refused = {trials[index][0] for index, again, _ in replayed if differences(trials[index][1], again)}
+    for (ledger, method), records in groups.items():
+        if (ledger, method) in refused:  # so they count as outdated, even if their canaries are this code's
+            _say(f"{ledger.path}: a sample of {len(records)} records of {method} does not replay")
+            ledger.records |= {job_of(record).key: record | {"behavior": None} for record in records}
+        else:
+            _say(f"{ledger.path}: adopted {len(records)} records of {method}, as a sample of them replays")
+            ledger.add(*(adopted(record, ledger.jobs[job_of(record).key], commit) for record in records))
 
 
 def _merit(run: Record) -> tuple:

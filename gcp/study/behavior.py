@@ -1,0 +1,104 @@
+"""What the code does, as a digest of a few short runs, so that records outlive changes which alter no result.
+
+The runs are *canaries*: a job's method, parameters and workers, on small built-in graphs.
+``python -m gcp.study.behavior`` writes each study's digests to ``data/behavior/``, on which its DVC stage depends.
+"""
+
+import hashlib
+import json
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gcp.instances import instance
+from gcp.runtime.storage import write_atomically
+from gcp.study.census import measure
+from gcp.study.plan import Job, Profile
+from gcp.study.records import outcome, perform
+
+FOLDER = Path("data", "behavior")
+
+# The graphs are dense, sparse and nearly filled by a clique. Each has a k that is hard to reach.
+_PLAIN = {"gnp-130-0.5-1": 17, "gnp-520-0.015-1": 3, "queen8_8": 9}
+_WEIGHTED = {
+    "bcp": {"radio-25-1": 14, "radio-110-1": 50},
+    "mcp": {"radio-110-1": 39, "gnp-130-0.5-1": 17},
+    "bmcp": {"radio-25-1": 26, "radio-60-1": 67},
+}
+
+
+class Canary(NamedTuple):
+    """How long a method's canaries run, and settings under which its slow mechanisms act that soon."""
+
+    iterations: int = 300
+    hurried: dict[str, Any] | None = None
+
+
+_CANARIES = {
+    "abgc": Canary(100, {"agents": 8, "jolt_cycles": 3, "break_cycles": 40}),
+    "antcol": Canary(1, {"ants": 3, "max_iterations": 15}),
+    "auto": Canary(200_000),
+    "edge-weighting": Canary(20_000),
+    "eviction": Canary(20_000),
+    "exact": Canary(15),
+    "ga": Canary(40),
+    "head": Canary(30_000, {"depth": 20}),
+    "hopfield": Canary(10),
+    "lavca": Canary(100),
+    "lst": Canary(1, {"greedy_sets": 2}),
+    "mmgc": Canary(2, {"ants": 3, "rho": 0.3, "max_iterations": 30}),
+    "partialcol": Canary(40_000),
+    "plscol": Canary(10_000, {"patience": 30, "threshold": 0.9}),
+    "rls": Canary(10_000, {"threshold": 0.9}),
+    "sa-fixed-k": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
+    "sa-kempe": Canary(30_000, {"length": 0.05, "cooling": 0.7}),
+    "sa-penalty": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
+    "tabucol": Canary(10_000),
+}
+
+
+def behavior(job: Job) -> str:
+    """A digest that changes when the code would make this kind of run differently.
+
+    It does not depend on the job's graph, seed or budget.
+    """
+    parameters = json.dumps(job.parameters, sort_keys=True)
+    return _behavior(job.method, job.problem, parameters, job.k is not None, job.workers)
+
+
+@cache
+def _behavior(method: str, problem: str, parameters: str, targeted: bool, workers: int) -> str:
+    canary, outcomes = _CANARIES.get(method, Canary()), []
+    for seed, (name, k) in enumerate(_WEIGHTED.get(problem, _PLAIN).items()):
+        for target in [k] if targeted else [k, None]:  # a failed attempt at k shows what a descent would hide
+            what = "canary", name, "", problem, method, json.loads(parameters), target
+            job = Job(*what, seed, canary.iterations, workers=workers)
+            outcomes.append(outcome(perform(job)[0]))
+            if canary.hurried:
+                settings = job.parameters | canary.hurried
+                limit = settings.pop("max_iterations", canary.iterations)
+                outcomes.append(outcome(perform(replace(job, parameters=settings, max_iterations=limit))[0]))
+    return _digest(outcomes)
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=int).encode()).hexdigest()[:12]
+
+
+def digests(profile: Profile) -> dict[str, str]:
+    """The text of each file in `FOLDER`: for a study, a digest for each variant of each experiment."""
+    files = {"census.txt": _digest(measure(instance("radio-25-1"))) + "\n"}
+    for study in profile.studies:
+        kinds: dict[tuple[str, str], set[str]] = {}
+        for experiment, jobs in profile.jobs(study).items():
+            for job in jobs:
+                kinds.setdefault((experiment, job.variant), set()).add(behavior(job))
+        lines = (f"{_digest(sorted(found))} {name}: {variant}\n" for (name, variant), found in kinds.items())
+        files[f"{study}.txt"] = "".join(lines)
+    return files
+
+
+if __name__ == "__main__":
+    for file, text in digests(Profile.load()).items():
+        write_atomically(FOLDER / file, text)

@@ -1,0 +1,49 @@
+"""Which code made a record, and the adoption of records that cannot say."""
+
+import subprocess
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from gcp.runtime.sources import ROOT
+from gcp.study.behavior import behavior
+from gcp.study.plan import Job
+from gcp.study.records import FORMAT, Record
+from gcp.study.replay import sample
+
+_SAMPLE_SECONDS = 10.0
+_SAMPLE_SIZE = 8
+
+
+def current_commit() -> str | None:
+    """The commit of the running code. There is none outside a clone, or while ``gcp/`` has uncommitted changes."""
+
+    def git(*arguments: str) -> str:
+        return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+
+    try:
+        if git("ls-files", "gcp/__init__.py") and not git("status", "--porcelain", "--untracked-files=all", "gcp"):
+            return git("rev-parse", "HEAD")[:12]
+    except (OSError, subprocess.CalledProcessError):
+        pass
+    return None
+
+
+def stamped(record: Record, job: Job, commit: str | None) -> Record:
+    """A new record, with the commit and the behaviour of the code that made it."""
+    return record | {"commit": commit, "behavior": behavior(job)}
+
+
+def adopted(record: Record, job: Job, commit: str | None) -> Record:
+    """An older record, vouched for by this commit. Its outcome and its times stay as they were."""
+    return asdict(job) | stamped(record, job, commit) | {"format": FORMAT, "adopted": True}
+
+
+def witnesses(records: Sequence[Record]) -> list[Record]:
+    """The records to replay before these are adopted: short ones, and at least one of each variant."""
+    variants = {record["variant"] for record in records}
+    short = [record for record in records if record["cpu_seconds"] <= _SAMPLE_SECONDS]
+    chosen = sample(short, max(_SAMPLE_SIZE, 2 * len(variants)), 0, _SAMPLE_SECONDS) if short else []
+    for variant in sorted(variants - {record["variant"] for record in chosen}):
+        own = (record for record in records if record["variant"] == variant)
+        chosen.append(min(own, key=lambda record: record["cpu_seconds"]))
+    return chosen
