@@ -59,6 +59,8 @@ MODULES = {
 }
 # Names that the module in its new place lacks: (old module, old name) -> (module, name).
 NAMES = {
+    ("gcp.kernels.ants", "ant_dsatur"): ("gcp.methods.antcol.construction", "ant_sequential"),
+    ("gcp.kernels.automata", "iterate"): ("gcp.methods.lavca", "lavca_loop"),
     ("gcp.kernels.memetic", "Duet"): ("gcp.kernels.search.head", "Head"),
     ("gcp.kernels.saturation", "saturation_coloring"): ("gcp.kernels.greedy.dsatur", "dsatur_coloring"),
     ("gcp.kernels.saturation", "saturation_order"): ("gcp.kernels.greedy.dsatur", "dsatur_order"),

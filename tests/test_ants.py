@@ -17,7 +17,7 @@ from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.search.kempe import kempe_search
 from gcp.methods.antcol import trails as colony
-from gcp.methods.antcol.construction import ant_dsatur, ant_rlf, new_ant
+from gcp.methods.antcol.construction import ant_rlf, ant_sequential, new_ant
 
 GRAPH = Graph.from_edges(7, [(0, 1), (1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (4, 5), (5, 6), (1, 6), (3, 6)])
 TRAILS = 1 + (np.add.outer(np.arange(7), np.arange(7)) % 3) / 2
@@ -86,10 +86,10 @@ def test_antrlf_draws_as_equations_3_to_10_say(heuristic, first):
 
 
 def test_antdsatur_draws_by_trail_and_saturation():
-    assert_distribution(ant_dsatur, new_ant(GRAPH, 2, 1.5, "blocked", "random"), dsatur_choices)
+    assert_distribution(ant_sequential, new_ant(GRAPH, 2, 1.5, "blocked", "random"), dsatur_choices)
 
 
-@given(graphs, st.sampled_from([ant_rlf, ant_dsatur]), st.sampled_from([1.0, colony.FAINTEST]))
+@given(graphs, st.sampled_from([ant_rlf, ant_sequential]), st.sampled_from([1.0, colony.FAINTEST]))
 def test_equation_1_an_ant_makes_independent_sets(graph, build, trail):
     colors = np.empty(graph.num_vertices, np.uint32)
     build(new_ant(graph, 4, 4, "blocked", "weighted", 3), colony.new_trails(graph, trail), seeded(0), colors)

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import gcp
 from gcp.graph import Graph
 from gcp.kernels.base.rng import seeded
-from gcp.methods.lavca.automata import Learning, iterate, new_automata
+from gcp.methods.lavca import lavca_loop
+from gcp.methods.lavca.automata import Learning, new_automata
 from gcp.methods.lavca.automata import reinforce as inlined_reinforce
 
 
@@ -38,7 +39,7 @@ def test_equation_3_actions_are_drawn_by_their_scaled_probabilities():
     network.p[0] = [0, 0.1, 0.3, 0.6, 0]
     second = []
     for _ in range(10_000):
-        iterate(network, Learning(a=0.0, b=0.0), rng, 1)
+        lavca_loop(network, Learning(a=0.0, b=0.0), rng, 1)
         second.append(network.order[1])
     assert np.bincount(second) / 10_000 == pytest.approx([0, 0.1, 0.3, 0.6], abs=0.015)
 
@@ -54,7 +55,7 @@ def test_each_iteration_follows_figure_3(learning):
     actions = [sorted(set(range(70)) - adjacent[v] - {v}) for v in range(70)]
     p = np.array([[(u in actions[v]) / len(actions[v]) for u in range(70)] for v in range(70)])
     for _ in range(60):
-        iterate(network, learning, rng, 1)
+        lavca_loop(network, learning, rng, 1)
         uncolored, available, choices, stages, v = set(range(70)), set(), [], 0, None
         for u in network.order.tolist():
             if available:
@@ -86,7 +87,7 @@ def test_each_iteration_follows_figure_3(learning):
 def test_colourings_are_valid_and_probabilities_sum_to_1(graph, a, b):
     network, rng = new_automata(graph), seeded(0)
     for _ in range(10):
-        iterate(network, Learning(a, b), rng, 30)
+        lavca_loop(network, Learning(a, b), rng, 30)
     assert count_conflicts(graph, network.colors) == 0
     assert network.p.min() >= 0
     assert network.p.sum(axis=1) == pytest.approx(1.0 * (graph.degrees < graph.num_vertices - 1))

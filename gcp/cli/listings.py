@@ -15,12 +15,10 @@ def methods_command(args: argparse.Namespace) -> int:
     """List the methods and their parameters."""
     for method in map(methods.find, args.names or methods.names()):
         defaults = " ".join(f"{name}={value}" for name, value in method.resolve({}).items())
-        facts = f"Solves {', '.join(method.problems)}."
-        facts += f" An iteration is {method.iteration}." if method.iteration else ""
+        text = method.description if args.names else textwrap.fill(method.summary, 110)
+        ending = [method.facts, *(textwrap.wrap(f"Defaults: {defaults}", 110) if defaults else [])]
         print(method.name)
-        for paragraph in [*(method.description.split("\n\n") if args.names else [method.summary]), facts, defaults]:
-            if paragraph:
-                print(textwrap.fill(paragraph.replace("``", ""), 110, initial_indent="    ", subsequent_indent="    "))
+        print(textwrap.indent("\n".join([text.replace("``", "") + "\n" * bool(args.names), *ending]), "    "))
     return 0
 
 

@@ -1,7 +1,7 @@
-"""The methods. Each file here is one: ``largest_first.py`` defines ``largest_first``, named largest-first.
+"""The methods. Each file or folder here is one: ``largest_first.py`` defines ``largest_first``, named largest-first.
 
 A method is a function of a `Run`. Its keyword arguments are its parameters, and their annotations
-say which values are allowed.
+say which values are allowed. ``help(gcp.methods.find("plscol"))`` describes one.
 """
 
 import importlib
@@ -14,35 +14,73 @@ from typing import Any
 
 from gcp.errors import InputError
 from gcp.parameters import checked
+from gcp.run import Run
 
 
 @dataclass(frozen=True)
 class Method:
-    """A method, and what `gcp methods` says of it."""
+    """A method, and what `gcp methods` says of it. `help` on one shows the method's own description.
+
+    Attributes:
+        function: What `gcp.solve` calls, with a `Run` and the parameters.
+        problems: The problems that it solves.
+        iteration: What one iteration is, or None for a method that colours once and stops.
+        cooperative: Whether one run directs all the workers. Otherwise each has a run of its own.
+
+    Example:
+        >>> find("dsatur").resolve({})
+        {'interchange': False}
+    """
 
     function: Callable[..., None]
     problems: tuple[str, ...]
-    iteration: str | None  # what one iteration is; None for a method that colours once and stops
-    cooperative: bool = False  # one run directs all the workers; otherwise each has a run of its own
+    iteration: str | None
+    cooperative: bool = False
+
+    def __post_init__(self) -> None:
+        signature = inspect.signature(self.function)
+        plain = [parameter.replace(annotation=parameter.empty) for parameter in signature.parameters.values()]
+        vars(self).update(
+            {name: getattr(self.function, name) for name in ("__name__", "__qualname__", "__module__")},
+            __doc__=f'{self.description}\n\nRun it as gcp.solve(graph, "{self.name}", ...). {self.facts}',
+            __signature__=inspect.Signature(plain),
+            __wrapped__=self.function,
+        )
+
+    def __call__(self, run: Run, **parameters: Any) -> None:
+        self.function(run, **parameters)
+
+    def __get__(self, *_: Any) -> "Method":
+        return self  # with this, `help` treats a method as a function, and shows its signature
+
+    @property
+    def facts(self) -> str:
+        """Which problems it solves, and what it counts as an iteration."""
+        effort = f"An iteration is {self.iteration}." if self.iteration else "It colours once, and stops."
+        return f"It solves {', '.join(self.problems)}. {effort}"
 
     @property
     def name(self) -> str:
+        """Its name in `gcp.solve` and on the command line."""
         return self.function.__name__.replace("_", "-")
 
     @property
     def description(self) -> str:
+        """Its docstring."""
         return inspect.getdoc(self.function) or ""
 
     @property
     def summary(self) -> str:
+        """The first line of that."""
         return self.description.partition("\n")[0]
 
     @cached_property
     def parameters(self) -> dict[str, inspect.Parameter]:
+        """Each parameter, with its default and the annotation that says what it allows."""
         return dict(list(inspect.signature(self.function).parameters.items())[1:])
 
     def resolve(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """Every parameter's value: the given ones checked, and the defaults of the rest."""
+        """Every parameter's value: the ``given`` ones checked, and the defaults of the rest."""
         known = self.parameters
         for name in given:
             if name not in known:
@@ -53,16 +91,43 @@ class Method:
 def method(
     iteration: str | None = None, problems: tuple[str, ...] = ("gcp", "mcp"), cooperative: bool = False
 ) -> Callable[[Callable[..., None]], Method]:
-    """Declare a method. It sees demands only as expanded cliques, so any plain method also solves MCP."""
+    """Declare a method. It sees demands only as expanded cliques, so any plain method also solves MCP.
+
+    Args:
+        iteration: What one iteration is, to follow "An iteration is". None if it colours once and stops.
+        problems: The problems that it solves.
+        cooperative: Whether one run directs all the workers. Otherwise each has a run of its own.
+
+    Example:
+        >>> @method(iteration="a colouring")
+        ... def my_search(run): ...
+        >>> my_search.name
+        'my-search'
+    """
     return lambda function: Method(function, problems, iteration, cooperative)
 
 
 @cache
 def names() -> tuple[str, ...]:
+    """The names of all the methods.
+
+    Example:
+        >>> names()[:3]
+        ('abgc', 'antcol', 'auto')
+    """
     return tuple(sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)))
 
 
 def find(name: str) -> Method:
+    """Look a method up.
+
+    Args:
+        name: One of `names`.
+
+    Example:
+        >>> find("largest-first").summary
+        'First-fit by falling degree.'
+    """
     if name not in names():
         raise InputError(f"unknown method {name!r}; choose from {', '.join(names())}")
     identifier = name.replace("-", "_")

@@ -18,9 +18,16 @@ def auto(run: Run) -> None:
     After a greedy start, it asks for one colour fewer at a time, or straight for k. Vertices of low degree,
     dominated vertices and components that are done are set aside. Local searches, a SAT solver and a clique
     search then take turns on the rest, and those that make progress get longer turns. It stops when the
-    bounds meet.
+    bounds meet. The result's ``details["wins"]`` counts the steps that each search won.
 
-    ``details["wins"]`` counts the steps that each search won.
+    Paper: none for the whole. See ``head``, ``tabucol``, ``partialcol``, ``eviction`` and ``exact`` for its parts.
+
+    Cost: the whole time limit, unless a bound meets the colouring, and O(nk + m) memory for each search.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "auto").optimal
+        True
     """
     race = Race(run)
     run.details["wins"] = race.wins

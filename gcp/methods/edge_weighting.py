@@ -10,7 +10,7 @@ from gcp.run import Run
 Cost = Annotated[int, Between(0, 1000)]
 
 
-@method(iteration="a vertex moves", problems=PROBLEMS)
+@method(iteration="the move of one vertex", problems=PROBLEMS)
 def edge_weighting(
     run: Run,
     *,
@@ -22,10 +22,24 @@ def edge_weighting(
 ) -> None:
     """Local search in which conflicting edges gain weight, and all weights decay. It handles distances.
 
-    Among the ends of ``sample`` conflicting edges, the vertex with the best move makes it, even if it is
-    a bad one. An edge in conflict costs ``base`` plus its gain, plus ``slope`` for each unit after the
-    first by which its colours are too close. After each move, every conflicting edge gains 1. Every
-    ``period`` moves (by default a third of the edges, and at least 1000), gains shrink to the share ``kept``.
+    Among the ends of a few conflicting edges, the vertex with the best move makes it, even if it is a bad one.
+    After each move, every conflicting edge gains a unit of weight.
+
+    Paper: none; it is this project's own form of constraint weighting.
+
+    Cost: a move takes O(degree + k + conflicts), and the memory is O(nk + m).
+
+    Args:
+        base: What an edge in conflict costs before it has gained any weight.
+        slope: With distances, the cost of each unit after the first by which two colours are too close.
+        period: The moves between two decays; by default a third of the edges, and at least 1000.
+        kept: The share of its gain that an edge keeps at a decay.
+        sample: How many conflicting edges offer their ends for a move.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("radio-25-1"), "edge-weighting", problem="bcp", max_iterations=5000).num_colors
+        15
     """
     weights = Weights(base, slope, period or usual_period(run.graph), kept, sample)
     run.offer(greedy_coloring(run.graph))

@@ -4,15 +4,22 @@ from gcp.methods import method
 from gcp.run import Run
 
 
-@method(iteration="an uncoloured vertex takes a colour")
+@method(iteration="the placing of one uncoloured vertex")
 def eviction(run: Run) -> None:
-    """Colour a vertex by evicting its lightest neighbours, which then weigh more (Crombez and others 2022).
+    """Colour a vertex by evicting its lightest neighbours, which then weigh more.
 
     The smallest classes of the best colouring are emptied. A random uncoloured vertex takes the colour
     in which its neighbours weigh least, and each of those loses its colour and gains a unit of weight.
 
-    This is the core of the CG:SHOP 2022 conflict optimisers, with linear weights and a random queue.
-    It has none of their noise, restarts or fixed cliques.
+    Paper: Crombez and others 2022, on the conflict optimisers of the CG:SHOP challenge. This is their core, with
+    linear weights and a random queue. It has none of their noise, restarts or fixed cliques.
+
+    Cost: a move takes O(k), and O(degree) for each evicted vertex. The memory is O(nk).
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "eviction", max_iterations=50_000).num_colors
+        7
     """
     run.offer(dsatur_coloring(run.graph))
     run.descend(lambda k: Eviction(run.graph, k, run.rng).improve(run, k))

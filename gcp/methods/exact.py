@@ -10,11 +10,20 @@ from gcp.run import Run
 
 @method(iteration="a batch of clauses, or of propagations", problems=PROBLEMS)
 def exact(run: Run) -> None:
-    """Ask a SAT solver for one colour fewer until it proves that impossible (Faber, Jabrayilov and Mutzel 2024).
+    """Ask a SAT solver for one colour fewer until it proves that impossible.
 
     The formula is the order encoding of what the reductions leave. A clique's colours are fixed, and other
-    colours must first appear in turn; with distances, a colouring and its mirror image count as one.
+    colours must first appear in turn. With distances, a colouring and its mirror image count as one.
     If the budget ends first, the result is the best colouring so far, with ``optimal`` false.
+
+    Paper: Faber, Jabrayilov and Mutzel 2024, on SAT encodings of partial orderings for graph colouring.
+
+    Cost: exponential time at worst, and O(mk) memory.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("myciel4"), "exact").lower_bound
+        5
     """
 
     def search(k: int) -> None:

@@ -1,22 +1,52 @@
+from typing import Annotated, Literal
+
 import numpy as np
 
 from gcp.errors import require_memory
 from gcp.kernels.base.jit import i64, inline, kernel
-from gcp.kernels.base.rng import shuffle, uniform
+from gcp.kernels.base.rng import below, shuffle, uniform
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.board import Board, count_costs, lay_out, new_board, recolor
+from gcp.kernels.search.starts import random_coloring, random_order
 from gcp.methods import method
-from gcp.parameters import Fraction
+from gcp.parameters import Between, Fraction
 from gcp.run import Run
 
 
 @method(iteration="a relaxation")
-def hopfield(run: Run, *, bias: bool = True, excitement: Fraction = 0.0) -> None:
-    """A Hopfield network whose stable states are the colourings, restarted again and again (Jagota 1996).
+def hopfield(
+    run: Run,
+    *,
+    bias: bool = True,
+    excitement: Fraction = 0.0,
+    energy: Literal["independent-set", "conflicts"] = "independent-set",
+    patience: Annotated[int, Between(1, 10_000)] = 20,
+) -> None:
+    """A Hopfield network whose stable states are colourings, restarted again and again.
 
-    There is a unit for each vertex and each of max degree + 1 colours. Two units inhibit each other
-    with weight -2 if they share a vertex, or share a colour across an edge, so a stable state is a
-    maximal independent set of units. Every unit's input is 1 or, with ``bias``, more for lower colours.
-    Units update by falling input, ties at random. Each starts on with probability ``excitement``.
+    Paper: A. Jagota, An adaptive, multiple restarts neural network algorithm for graph coloring, 1996, as
+    described in section VII of Bilski's survey. The restarts here do not adapt.
+
+    Cost: a relaxation is a few sweeps of O(nk + m) each, and the memory is O(nk), where k is the maximum degree
+    plus one under the first energy.
+
+    Args:
+        bias: Whether a unit of a lower colour has a greater input, so that the network saves colours.
+        excitement: The chance that a unit starts switched on.
+        energy: Under ``independent-set``, there is a unit for each vertex and colour. Two units inhibit each other
+            with weight -2 if they share a vertex, or share a colour across an edge, so a stable state is a maximal
+            independent set. Units update by falling input. Under ``conflicts``, the survey's equation 9, each vertex
+            is one unit with k states, and takes a colour that fewest neighbours have. There k falls from
+            first-fit's count, and ``bias`` and ``excitement`` do nothing.
+        patience: Under ``conflicts``, the sweeps in a row without a fall in energy that end a relaxation.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "hopfield", max_iterations=100).num_colors
+        8
     """
+    if energy == "conflicts":
+        return _lower_conflicts(run, patience)
     graph = run.graph
     k = int(graph.degrees.max()) + 1
     require_memory(16 * k * graph.num_vertices, "a unit for every vertex and colour")
@@ -60,3 +90,41 @@ def _flip(
     within[v] += sign
     for u in indices[indptr[v] : indptr[v + 1]]:
         across[color, u] += sign
+
+
+def _lower_conflicts(run: Run, patience: int) -> None:
+    graph, n = run.graph, run.graph.num_vertices
+
+    def search(k: int) -> None:
+        board, counts = new_board(graph, k), np.empty(k + 1, np.int32)
+        while not run.done:
+            lay_out(board, random_coloring(n, k, run.rng))
+            order, conflicts, idle = random_order(n, run.rng), int(board.conflicts.sum()) // 2, 0
+            while conflicts and idle < patience and not run.done:
+                fall = sweep(board, order, counts, run.rng)
+                conflicts, idle = conflicts - fall, 0 if fall else idle + 1
+            run.iterations += 1
+            run.attempt(board.colors, conflicts)
+            if conflicts == 0:
+                return
+
+    if run.k is None:
+        run.offer(first_fit(graph))
+    run.descend(search)
+
+
+@kernel(allocates=False)
+def sweep(board: Board, order: np.ndarray, counts: np.ndarray, rng: np.ndarray) -> int:
+    """Give each unit in turn a colour of least energy (9), ties at random. Returns how far the energy fell."""
+    fall = 0
+    for v in order:
+        count_costs(board, i64(v), counts)
+        least, ties, color = board.conflicts[v], 0, 0
+        for c in range(len(counts) - 1):
+            if counts[c] <= least:
+                least, ties = counts[c], ties + 1 if counts[c] == least else 1
+                color = c if below(rng, ties) == 0 else color
+        if color != board.colors[v]:
+            fall += board.conflicts[v] - least
+            recolor(board, i64(v), color, least)
+    return fall

@@ -39,12 +39,33 @@ def mmgc(
     deposit: Literal["best", "all"] = "best",
     history: bool = False,
 ) -> None:
-    """ANTCOL as a Max-Min ant system, with Kempe chain search (Salari and Eshghi 2008).
+    """ANTCOL as a Max-Min ant system, with Kempe chain search.
 
-    Each change from ANTCOL can be undone: ``first="random"`` for the first vertex of a class,
-    ``squares=False`` to rank and deposit by 1 / colours, ``kempe=False``, and ``limits=False``
-    with ``deposit="all"`` for the ant system's update. ``history`` keeps each iteration's figures
-    in the result's details.
+    Only an iteration's best ant lays a trail, and trails stay within limits. The defaults are the paper's, and
+    each of its four changes to ANTCOL can be undone.
+
+    Paper: E. Salari and K. Eshghi, An ACO algorithm for the graph coloring problem, 2008.
+
+    Cost: an ant takes O(n^2), and so does the memory.
+
+    Args:
+        ants: The colourings of one iteration.
+        alpha: The weight of the trails.
+        beta: The weight of the heuristic.
+        first_beta: The weight of a vertex's degree when the first vertex of a class is drawn.
+        rho: The share of each trail that evaporates in an iteration.
+        p_best: The chance of rebuilding the best colouring once the trails have converged. It sets their lower limit.
+        first: How the first vertex of a class is chosen. ANTCOL's is ``random``.
+        squares: Whether a colouring's quality is the sum of its squared class sizes, or 1 / colours as in ANTCOL.
+        kempe: Whether the best ant's colouring is improved by swapping Kempe chains.
+        limits: Whether the trails stay within limits.
+        deposit: Whether the ``best`` ant lays a trail, or ``all`` do, as in ANTCOL.
+        history: Keep each iteration's colours, branching factor and Kempe gain in the result's ``details``.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "mmgc", max_iterations=100).num_colors
+        7
     """
     n = run.graph.num_vertices
 

@@ -13,8 +13,22 @@ from gcp.run import Run
 def sa_fixed_k(run: Run, *, temperature: Temperature = 0.6, cooling: Cooling = 0.95, length: Length = 0.5) -> None:
     """Simulated annealing over colourings with k colours, where the cost is the number of conflicts.
 
-    Johnson et al. 1991. A move gives a random vertex in conflict a random other colour. Each k, from
-    DSATUR's count down, starts at random. A temperature lasts ``length`` x vertices x k trials at first.
+    A move gives a random vertex in conflict a random other colour. Each k, from DSATUR's count down, starts at random.
+
+    Paper: D. S. Johnson, C. R. Aragon, L. A. McGeoch and C. Schevon, Optimization by simulated annealing: an
+    experimental evaluation; part II, 1991.
+
+    Cost: a trial takes O(degree) at most, and the memory is O(nk) at most.
+
+    Args:
+        temperature: The first temperature. When five in a row are frozen, it heats up and cools half as fast.
+        cooling: The factor from one temperature to the next.
+        length: At first, a temperature lasts length x vertices x k trials.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "sa-fixed-k", k=8).feasible
+        True
     """
     n = run.graph.num_vertices
 

@@ -26,8 +26,22 @@ from gcp.run import Run
 def sa_kempe(run: Run, *, temperature: Temperature = 5.0, cooling: Cooling = 0.95, length: Length = 0.25) -> None:
     """Simulated annealing over valid colourings, by swapping two colours along a Kempe chain.
 
-    Johnson et al. 1991. The cost is minus the sum of the squared class sizes, and the start is a
-    random sequential colouring. Each temperature lasts ``length`` x vertices x its colours trials at first.
+    The cost is minus the sum of the squared class sizes, and the start is a random sequential colouring.
+
+    Paper: D. S. Johnson, C. R. Aragon, L. A. McGeoch and C. Schevon, Optimization by simulated annealing: an
+    experimental evaluation; part II, 1991.
+
+    Cost: a trial takes O(n / 64) for each vertex of its chain, and the memory is n^2 bits.
+
+    Args:
+        temperature: The first temperature. When five in a row are frozen, it heats up and cools half as fast.
+        cooling: The factor from one temperature to the next.
+        length: At first, a temperature lasts length x vertices x the start's colours trials.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "sa-kempe", k=8).feasible
+        True
     """
     n, bits = run.graph.num_vertices, adjacency_bits(run.graph)
     colors = first_fit(run.graph, random_order(n, run.rng))

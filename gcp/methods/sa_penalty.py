@@ -24,9 +24,23 @@ from gcp.run import Run
 def sa_penalty(run: Run, *, temperature: Temperature = 10.0, cooling: Cooling = 0.95, length: Length = 1.0) -> None:
     """Simulated annealing over any partition, with a cost that favours large classes and punishes conflicts.
 
-    Johnson et al. 1991. The cost is the sum over classes of 2 x size x conflicts - size^2, and its
-    local minima are valid. A move takes a vertex to another class or a new one, from a start with
-    one class. Each temperature lasts ``length`` x vertices x first-fit's colours trials at first.
+    The cost is the sum over classes of 2 x size x conflicts - size^2, and its local minima are valid. A move takes
+    a vertex to another class or a new one, from a start with one class.
+
+    Paper: D. S. Johnson, C. R. Aragon, L. A. McGeoch and C. Schevon, Optimization by simulated annealing: an
+    experimental evaluation; part II, 1991.
+
+    Cost: a trial takes O(degree) at most, and the memory is O(nk).
+
+    Args:
+        temperature: The first temperature. When five in a row are frozen, it heats up and cools half as fast.
+        cooling: The factor from one temperature to the next.
+        length: At first, a temperature lasts length x vertices x first-fit's colours trials.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "sa-penalty", k=8).feasible
+        True
     """
     n, greedy = run.graph.num_vertices, num_colors(first_fit(run.graph))
     most, colors = min(2 * greedy + 1, n), np.zeros(n, np.uint32)

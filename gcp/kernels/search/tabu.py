@@ -34,6 +34,7 @@ class Rules(NamedTuple):
     patience: int = FOREVER  # stop after this many moves without a new best
     descent: bool = False  # stop at the first local optimum
     latest_best: bool = False  # of equally good colourings keep the last, not the first
+    sideways: bool = False  # a descent also makes moves that change nothing, until its patience ends
 
 
 class _Memory(NamedTuple):
@@ -139,7 +140,7 @@ def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: np.ndarra
     while state.time - began < moves and not state.stopped and not now.crowded:
         _lift_bans(table, memory)
         change, aspiring = best_change(table, state.best - now.conflicts)
-        if rules.descent and change >= 0:
+        if rules.descent and change >= rules.sideways:
             state.stopped = True
             break
         v = old = tenure = -1

@@ -1,5 +1,7 @@
+"""ABGC. Its `agents` walk and recolour, by the rules in `intervals`. MXRLF, its start, is a rule of RLF's kernel."""
+
 import math
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
@@ -20,7 +22,16 @@ MAX_WIDTH = 500_000_000
 Size = Annotated[int, Between(0, 100_000)]
 
 
-@method(iteration="a cycle of all agents", problems=PROBLEMS)
+class Schedule(NamedTuple):
+    """The cycles of a run, and how many without progress raise the goal, bring a jolt and end the run."""
+
+    cycles: int
+    raise_cycles: int
+    jolt_cycles: int
+    break_cycles: int
+
+
+@method(iteration="a cycle of all the agents", problems=PROBLEMS)
 def abgc(
     run: Run,
     *,
@@ -39,48 +50,95 @@ def abgc(
     local_optimization: bool = True,
     shun_previous: bool = True,
     start: Literal["worst", "random"] = "worst",
+    moves_rule: Literal["agents", "vertices"] = "agents",
+    steps: Annotated[int, Between(2, 100)] = 2,
+    restarts: bool = False,
 ) -> None:
-    """Agents that walk the graph and recolour its most conflicted vertices (Nguyen 2006).
+    """Agents that walk the graph and recolour its most conflicted vertices.
 
-    A count left at None follows the thesis's Appendix C, from the number of vertices n after
-    expansion: min(n / 5, 100) ``agents``; n / 4 ``moves``, or 20 + n / 100 with 100 agents; a third
-    of that as ``tabu_size``; min(6n, 4000) ``cycles``; max(n / 2, 600) ``jolt_cycles`` and
-    max(5n / 2, 1600) ``break_cycles``. ``class_limit`` is its lambda.
+    From a greedy colouring, it sets a goal of fewer colours, and gives each vertex beyond the goal a random one.
+    Agents then repair the conflicts. Each time none is left, the goal falls. A count left at None follows the
+    thesis's Appendix C, where n is the number of vertices after demands are expanded.
 
-    Two rules come from the author's program, not the thesis. Until the agents first succeed, their goal
-    rises by a colour after ``raise_cycles`` fruitless cycles (20, or 5 with distances; 0 never raises it).
-    In plain colouring, ``shun_previous`` keeps an agent from using the colour that it has just given a neighbour.
+    Three rules are in the author's program and not in the thesis: ``raise_cycles`` and ``shun_previous``, which
+    are on by default, and ``moves_rule="vertices"``, which is not.
+
+    Paper: T. H. Nguyen, On the graph coloring problem and its generalizations, MSc thesis, 2006.
+
+    Cost: a move takes O(degree + k). The memory is O(n + m), or O(nk) on a dense graph.
+
+    Args:
+        agents: How many walk in each cycle; min(n / 5, 100).
+        moves: The moves of each agent in a cycle; n / 4 on a small graph, and 20 + n / agents on a large one.
+        tabu_size: How many of its last vertices an agent avoids; moves / 3.
+        cycles: The most cycles of a run; min(6n, 4000).
+        jolt_cycles: The cycles without progress that bring a jolt; max(n / 2, 600).
+        break_cycles: The cycles without progress that end the run; max(5n / 2, 1600).
+        raise_cycles: The cycles without progress after which a goal that has never been met rises by one colour;
+            20, or 5 with distances. With 0 it never rises.
+        alpha: The first goal, as a share of the greedy colours.
+        beta: The share of the vertices in conflict, the worst first, whose neighbours a jolt recolours.
+        gamma: The share of the colours from which a jolt draws.
+        class_limit: The largest class of the greedy start, as a share of n. It is the thesis's lambda.
+        jolt: Whether there are jolts.
+        local_optimization: With distances, whether each valid colouring is compressed by a greedy pass.
+        shun_previous: In plain colouring, whether an agent avoids the colour that it has just given a neighbour.
+        start: Whether an agent starts at a vertex of most conflicts (Figure 3.4) or a random one (section 3.2.1).
+        moves_rule: Whether a graph counts as large from 100 ``agents`` on, or beyond 100 ``vertices``.
+        steps: The steps of one move. All but the last go to a random neighbour.
+        restarts: With distances, replace the agents by Iterative Greedy and local optimisation, repeated until
+            they have coloured as many vertices. Section 3.2.3 says that this is never as good.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("radio-25-1"), "abgc", problem="bcp").num_colors
+        15
     """
     graph, n, banded = run.graph, run.graph.num_vertices, run.graph.distances is not None
     agents = agents or max(min(n // 5, 100), 1)
-    moves = (n // 4 if agents < 100 else 20 + n // agents) if moves is None else moves
+    if moves is None:
+        large = agents >= 100 if moves_rule == "agents" else n > 100
+        moves = 20 + n // agents if large else n // 4
     tabu_size = moves // 3 if tabu_size is None else tabu_size
-    swarm = new_swarm(n, agents, moves, tabu_size, shun_previous and not banded, start == "random")
-    jolt_cycles, break_cycles = jolt_cycles or max(n // 2, 600), break_cycles or max(5 * n // 2, 1600)
-    raise_cycles = (5 if banded else 20) if raise_cycles is None else raise_cycles
+    swarm = new_swarm(n, agents, moves, tabu_size, shun_previous and not banded, start == "random", steps)
+    schedule = Schedule(
+        cycles=cycles or min(6 * n, 4000),
+        raise_cycles=(5 if banded else 20) if raise_cycles is None else raise_cycles,
+        jolt_cycles=jolt_cycles or max(n // 2, 600),
+        break_cycles=break_cycles or max(5 * n // 2, 1600),
+    )
 
-    best = _initial_coloring(run, class_limit)  # Figure 3.1
-    if best is None:
+    def search(best: np.ndarray) -> None:  # Figure 3.1, from line 5
+        board = new_board(graph, num_colors(best))
+        goal = max(min(math.ceil(alpha * num_colors(best)), num_colors(best) - 1), 1)
+        restrict(board, best, goal, run.rng)
+        stale = 0  # cycles since the goal last changed
+        for _ in range(schedule.cycles):
+            if run.done or stale == schedule.break_cycles:
+                return
+            stale += 1
+            if _cycle(run, board, swarm, goal):
+                best = board.colors.copy()
+                if banded and local_optimization:
+                    best = compressed(graph, best)
+                run.offer(best)
+                goal, stale = max(num_colors(best) - 1, 1), 0
+                restrict(board, best, goal, run.rng)
+            elif stale == schedule.raise_cycles and goal + 1 < num_colors(best):
+                goal, stale = goal + 1, 0
+            elif jolt and stale % schedule.jolt_cycles == 0:
+                shake(board, goal, beta, gamma, run.rng)
+
+    if restarts and not banded:
+        raise InputError("abgc's restarts=True is for a problem with distances")
+    greedy = _initial_coloring(run, class_limit)
+    if greedy is None:
         return
-    run.offer(best)
-    board, stale = new_board(graph, num_colors(best)), 0
-    attempt = max(min(math.ceil(alpha * num_colors(best)), num_colors(best) - 1), 1)
-    restrict(board, best, attempt, run.rng)
-    for _ in range(cycles or min(6 * n, 4000)):
-        if run.done or stale == break_cycles:
-            break
-        solved, stale = _cycle(run, board, swarm, attempt), stale + 1
-        if solved:
-            best = board.colors.copy()
-            if banded and local_optimization:  # section 3.2.3
-                best = min(best, first_fit(graph, np.argsort(-best.astype(np.int64), kind="stable")), key=num_colors)
-            run.offer(best)
-            attempt, stale = max(num_colors(best) - 1, 1), 0
-            restrict(board, best, attempt, run.rng)
-        elif stale == raise_cycles and attempt + 1 < num_colors(best):
-            attempt, stale = attempt + 1, 0
-        elif jolt and stale % jolt_cycles == 0:
-            shake(board, attempt, beta, gamma, run.rng)
+    run.offer(greedy)
+    if restarts:
+        _restart_greedily(run, schedule.cycles, math.ceil(agents * (moves + 1) / (2 * n)))
+    else:
+        search(greedy)
 
 
 def _cycle(run: Run, board: Board, swarm: Swarm, k: int) -> bool:
@@ -93,6 +151,11 @@ def _cycle(run: Run, board: Board, swarm: Swarm, k: int) -> bool:
             break
     run.iterations += 1
     return solved
+
+
+def compressed(graph: Graph, colors: np.ndarray) -> np.ndarray:
+    """Local optimisation (section 3.2.3): first-fit from the highest colour down, if that uses fewer."""
+    return min(colors, first_fit(graph, np.argsort(-colors.astype(np.int64), kind="stable")), key=num_colors)
 
 
 def is_too_wide(graph: Graph) -> bool:
@@ -112,3 +175,13 @@ def _initial_coloring(run: Run, class_limit: float) -> np.ndarray | None:
         order = random_order(n, run.rng) if colorings else np.argsort(-graph.degrees, kind="stable").astype(np.uint32)
         colorings.append(iterative_greedy(graph.indptr, graph.indices, graph.distances, order, run.rng))
     return min(colorings, key=num_colors, default=None)
+
+
+def _restart_greedily(run: Run, cycles: int, each_cycle: int) -> None:
+    graph = run.graph
+    for made in range(1, cycles * each_cycle + 1):
+        if run.done:
+            return
+        order = random_order(graph.num_vertices, run.rng)
+        run.offer(compressed(graph, iterative_greedy(graph.indptr, graph.indices, graph.distances, order, run.rng)))
+        run.iterations += made % each_cycle == 0

@@ -23,11 +23,14 @@ class Swarm(NamedTuple):
     trail: np.ndarray  # the vertices that the agent has coloured, in order
     tabu: np.ndarray  # [vertex]: whether it is among the last tabu_size of them
     ties: np.ndarray  # scratch
+    steps: int = 2  # of one move
 
 
-def new_swarm(n: int, agents: int, moves: int, tabu_size: int, shun_previous: bool, random_start: bool) -> Swarm:
+def new_swarm(
+    n: int, agents: int, moves: int, tabu_size: int, shun_previous: bool, random_start: bool, steps: int = 2
+) -> Swarm:
     space = np.zeros(moves + 1, np.uint32), np.zeros(n, np.uint8), np.zeros(n + 1, np.uint32)
-    return Swarm(agents, moves, min(tabu_size, n - 1), shun_previous, random_start, *space)
+    return Swarm(agents, moves, min(tabu_size, n - 1), shun_previous, random_start, *space, steps)
 
 
 def restrict(board: Board, colors: np.ndarray, k: int, rng: np.ndarray) -> None:
@@ -57,7 +60,9 @@ def send_agents(board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng
         while made <= swarm.moves and board.num_troubled[0]:
             previous = v
             if made:
-                v = _worst_neighbor(board, swarm, _random_neighbor(board, swarm, v, rng), rng)
+                for _ in range(swarm.steps - 1):
+                    v = _random_neighbor(board, swarm, v, rng)
+                v = _worst_neighbor(board, swarm, v, rng)
             elif swarm.random_start:
                 v = below(rng, len(board.colors))
             if v < 0:

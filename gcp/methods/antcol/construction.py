@@ -32,10 +32,17 @@ class Ant(NamedTuple):
     listed: np.ndarray  # W, as a list
     sums: np.ndarray  # [vertex]: its trails to the class
     cumulative: np.ndarray  # running totals of the weights of W
+    priority: np.ndarray  # [vertex]: a sequential ant's heuristic, from 0 to n; if empty, it uses the saturation
 
 
 def new_ant(
-    graph: Graph, alpha: float, beta: float, heuristic: Heuristic, first: FirstVertex, first_beta: float = 0.0
+    graph: Graph,
+    alpha: float,
+    beta: float,
+    heuristic: Heuristic,
+    first: FirstVertex,
+    first_beta: float = 0.0,
+    priority: np.ndarray | None = None,
 ) -> Ant:
     n, bits = graph.num_vertices, adjacency_bits(graph)
     words = bits.shape[1]
@@ -53,6 +60,7 @@ def new_ant(
         listed=np.zeros(n, np.uint32),
         sums=np.zeros(n),
         cumulative=np.zeros(n),
+        priority=np.zeros(0, np.int64) if priority is None else priority.astype(np.int64),
     )
 
 
@@ -123,14 +131,16 @@ def _next_vertex(ant: Ant, size: int, class_size: int, rng: np.ndarray) -> int:
 
 
 @kernel
-def ant_dsatur(ant: Ant, trails: np.ndarray, rng: np.ndarray, colors: np.ndarray) -> None:
-    """ANTDSATUR: any vertex may come next, and takes its lowest free colour.
+def ant_sequential(ant: Ant, trails: np.ndarray, rng: np.ndarray, colors: np.ndarray) -> None:
+    """ANTDSATUR and its kin: any vertex may come next, and takes its lowest free colour.
 
-    Its weight is (mean trail to that class) ** alpha x saturation ** beta, where an empty class has trail 1.
+    Its weight is (mean trail to that class) ** alpha x eta ** beta, where an empty class has trail 1, and
+    eta is its priority or else its saturation.
     """
     n, most = len(colors), ant.degrees.max() + 2
     sums, blocked = np.empty((most, n)), np.zeros((most, n), np.bool_)
     sizes, saturation, lowest = np.zeros(most, np.int64), np.zeros(n, np.int64), np.zeros(n, np.int64)
+    eta = ant.priority if len(ant.priority) else saturation
     for v in range(n):
         ant.listed[v] = v
     for size in range(n, 0, -1):
@@ -140,7 +150,7 @@ def ant_dsatur(ant: Ant, trails: np.ndarray, rng: np.ndarray, colors: np.ndarray
                 for i in range(size):
                     v = ant.listed[i]
                     trail = sums[lowest[v], v] / sizes[lowest[v]] if sizes[lowest[v]] else 1.0
-                    total += _power(trail, ant.alpha) * (ant.appeal[saturation[v]] if guided else 1.0)
+                    total += _power(trail, ant.alpha) * (ant.appeal[eta[v]] if guided else 1.0)
                     ant.cumulative[i] = total
         i = weighted(rng, ant.cumulative, size) if total > 0 else below(rng, size)
         v, ant.listed[i] = ant.listed[i], ant.listed[size - 1]

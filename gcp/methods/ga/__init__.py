@@ -1,3 +1,5 @@
+"""The genetic algorithm: its loop is here, and selection, crossover and mutation are in `operators`."""
+
 from typing import Annotated, Literal
 
 import numpy as np
@@ -21,11 +23,28 @@ def ga(
     crossover: Fraction = 0.8,
     mutation: Fraction = 0.8,
 ) -> None:
-    """A plain genetic algorithm, as the survey describes it, with no local search.
+    """A plain genetic algorithm, with no local search.
 
-    An ``order`` is decoded by first-fit, and bred by order crossover and a swap. A ``direct`` individual
-    is a colouring with k colours, whose fitness is its share of edges without conflict; it is bred by
-    uniform crossover and one random colour, for each k from first-fit's count down.
+    The fittest individual survives, and the rest of each generation is bred. The survey names no operators, so
+    these are the plainest.
+
+    Paper: A. Bilski, Contemporary methods for graph coloring as an example of discrete optimization, section VII.
+
+    Cost: a generation takes O(size x (n + m)), and the memory is O(size x n).
+
+    Args:
+        representation: An ``order`` is decoded by first-fit, and bred by order crossover and a swap. A ``direct``
+            individual is a colouring with k colours, whose fitness is its share of edges without conflict. It is
+            bred by uniform crossover and one random colour, for each k from first-fit's count down.
+        selection: Parents are drawn in proportion to their ``ranking``, or by ``roulette`` to their fitness.
+        size: The individuals of a generation.
+        crossover: The chance that a child has two parents.
+        mutation: The chance that a child is mutated.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen6_6"), "ga", max_iterations=200).num_colors
+        8
     """
     graph, n, ranking = run.graph, run.graph.num_vertices, selection == "ranking"
     require_memory(12 * n * size, "the population")

@@ -3,16 +3,28 @@
 import numpy as np
 
 from gcp.kernels.base.jit import inline, kernel
+from gcp.kernels.base.lanes import LANES, add, equal, load, select, splat, store
 from gcp.kernels.base.rng import below, uniform, weighted
 from gcp.kernels.greedy import color_in_order
 
 
 @kernel
 def count_conflicts(edges: np.ndarray, population: np.ndarray) -> np.ndarray:
-    conflicts = np.zeros(len(population), np.int64)
-    for i, colors in enumerate(population):
+    """Each individual's conflicting edges. With the population turned on its side, an edge takes a few vectors."""
+    size, n = population.shape
+    conflicts, by_vertex = np.zeros(size, np.int64), np.zeros((n, LANES), np.uint32)
+    for first in range(0, size, LANES):
+        group = population[first : first + LANES]
+        for i in range(len(group)):
+            for v in range(n):
+                by_vertex[v, i] = group[i, v]
+        total, one = splat(by_vertex, 0), splat(by_vertex, 1)
         for e in range(len(edges)):
-            conflicts[i] += colors[edges[e, 0]] == colors[edges[e, 1]]
+            same = equal(load(by_vertex, edges[e, 0]), load(by_vertex, edges[e, 1]))
+            total = select(same, add(total, one), total)
+        store(by_vertex, 0, total)
+        for i in range(len(group)):
+            conflicts[first + i] = by_vertex[0, i]
     return conflicts
 
 

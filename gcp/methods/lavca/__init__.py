@@ -1,7 +1,12 @@
+"""LAVCA: its loop is here, and the steps of its network are in `automata`."""
+
 from typing import Literal
 
+import numpy as np
+
+from gcp.kernels.base.jit import kernel
 from gcp.methods import method
-from gcp.methods.lavca.automata import Learning, iterate, new_automata
+from gcp.methods.lavca.automata import Automata, Learning, color_by_stages, new_automata, reinforce_choices
 from gcp.parameters import Fraction
 from gcp.run import Run
 
@@ -20,19 +25,57 @@ def lavca(
     update: Literal["available", "all"] = "available",
     stop_on: Literal["scaled", "unscaled"] = "scaled",
 ) -> None:
-    """Learning automata that choose each class's vertices one after another (Akbari Torkestani and Meybodi).
+    """Learning automata that choose each class's vertices one after another.
 
-    ``a`` is the reward and ``b`` the penalty; unless given, b is a, a / 100 or 0 by the ``scheme``.
-    ``a=0`` turns learning off. The run stops when every automaton chose its action with a probability
-    above ``stop``. The last three parameters are readings of lines that the paper leaves open.
+    Each vertex has an automaton, which draws the next member of its class. The choices behind a colouring
+    that is as good as any so far are rewarded, and all others are penalised. This is the method as printed,
+    which does not come near its paper's tables. The last three parameters read lines that the paper leaves open.
+
+    Paper: J. Akbari Torkestani and M. R. Meybodi, A new vertex coloring algorithm based on variable action-set
+    learning automata.
+
+    Cost: a colouring takes O(n^2), and so does the memory.
+
+    Args:
+        scheme: Sets the penalty, where ``b`` does not, to a, a / 100 or 0.
+        a: The reward. With 0, and no ``b``, nothing is learned.
+        b: The penalty.
+        stop: The run ends when every choice of a colouring had a probability above this.
+        reward_ties: Whether a colouring that equals the best is rewarded (Figure 3) or penalised (the prose).
+        update: Whether an automaton updates only the actions that were ``available``, or ``all``.
+        stop_on: Whether ``stop`` is compared with the probability ``scaled`` to the available actions.
+
+    Example:
+        >>> import gcp
+        >>> result = gcp.solve(gcp.instance("myciel4"), "lavca", scheme="reward-inaction")
+        >>> result.num_colors, result.stop_reason
+        (5, 'finished')
     """
     b = a * _PENALTY_SHARE[scheme] if b is None else b
-    learning = Learning(a, b, stop, reward_ties, update == "all", stop_on == "unscaled")
+    learning = Learning(a, b, stop, reward_ties, update_all=update == "all", stop_unscaled=stop_on == "unscaled")
     network = new_automata(run.graph)
     state = network.state[0]
     for allowed in run.slices(cost=4 * run.graph.num_vertices**2):
-        run.iterations += iterate(network, learning, run.rng, allowed)
+        run.iterations += lavca_loop(network, learning, run.rng, allowed)
         run.offer(network.colors)
         run.details.update(last=int(state["colors"]), rewards=int(state["rewards"]))
         if state["confidence"] > stop:
             break
+
+
+@kernel(allocates=False)
+def lavca_loop(network: Automata, learning: Learning, rng: np.ndarray, iterations: int) -> int:
+    """LAVCA, by the lines of its Figure 3. It pauses at a new best, and returns the iterations made."""
+    state = network.state[0]
+    for made in range(1, iterations + 1):
+        color_by_stages(network, learning, rng)  # lines 6 to 19
+        improved = state.colors < state.threshold
+        if improved or (learning.reward_ties and state.colors == state.threshold):  # line 20
+            state.threshold = state.colors
+            state.rewards += 1
+            reinforce_choices(network, learning, True)  # line 22
+        else:
+            reinforce_choices(network, learning, False)  # line 24
+        if improved or state.confidence > learning.stop:  # line 27
+            return made
+    return iterations

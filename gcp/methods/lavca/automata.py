@@ -11,7 +11,7 @@ import numpy as np
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import adjacency_bits, exclude, fill_with, members, toggle
-from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.jit import i64, inline
 from gcp.kernels.base.rng import weighted
 
 _LEAST = 1e-200  # no probability falls below this, lest it underflow
@@ -52,25 +52,8 @@ def new_automata(graph: Graph) -> Automata:
     return Automata(state, bits, p, vertices[0], vertices[1], sets[0], sets[1], vertices[2], np.zeros(n))
 
 
-@kernel(allocates=False)
-def iterate(network: Automata, learning: Learning, rng: np.ndarray, iterations: int) -> int:
-    """Figure 3's outer loop. Returns the iterations made: it pauses at a new best, and at the stopping rule."""
-    state = network.state[0]
-    for made in range(1, iterations + 1):
-        _color(network, learning, rng)
-        improved = state.colors < state.threshold
-        rewarded = improved or (learning.reward_ties and state.colors == state.threshold)
-        state.threshold = min(state.threshold, state.colors)
-        state.rewards += rewarded
-        if learning.a if rewarded else learning.b:
-            _reinforce_all(network, learning, rewarded)
-        if improved or state.confidence > learning.stop:
-            return made
-    return iterations
-
-
 @inline
-def _color(network: Automata, learning: Learning, rng: np.ndarray) -> None:
+def color_by_stages(network: Automata, learning: Learning, rng: np.ndarray) -> None:
     """Lines 6 to 19: each stage starts at the lowest uncoloured vertex, and ends when no action is left."""
     state, v = network.state[0], np.uint32(0)
     state.colors, state.confidence, size, lowest = 0, 1.0, 0, 0
@@ -105,8 +88,10 @@ def _activate(network: Automata, v: int, opens_stage: bool) -> int:
 
 
 @inline
-def _reinforce_all(network: Automata, learning: Learning, rewarded: bool) -> None:
+def reinforce_choices(network: Automata, learning: Learning, rewarded: bool) -> None:
     """Lines 22 and 24. Retracing the iteration finds each automaton's available actions without storing them."""
+    if not (learning.a if rewarded else learning.b):
+        return
     n, size = len(network.order), 0
     fill_with(network.uncolored, n)
     for step in range(n - 1):

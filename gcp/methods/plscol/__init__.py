@@ -1,3 +1,5 @@
+"""PLSCOL: its loop is here, and its probability matrix is in `learning`."""
+
 from typing import Annotated, Literal
 
 import numpy as np
@@ -5,10 +7,11 @@ import numpy as np
 from gcp.errors import require_memory
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.search import FOREVER
 from gcp.kernels.search.tabu import Rules, TabuSearch
 from gcp.methods import method
 from gcp.methods.plscol.learning import match_groups, select_groups, smooth, update
-from gcp.parameters import Between, Count, Fraction
+from gcp.parameters import Between, Count, Fraction, Whole
 from gcp.run import Run
 
 Smoothing = Annotated[float, Between(0.001, 1)]
@@ -34,26 +37,53 @@ def plscol(
     keep: Literal["first", "last", "final"] = "last",
     record: Literal["generation", "run"] = "generation",
     stepwise: bool = False,
+    tenure: Literal["edges", "vertices"] = "edges",
+    sideways: Whole = 0,
 ) -> None:
-    """Tabu search from starts that a learned probability matrix draws (Zhou, Duval and Hao 2018).
+    """Tabu search from starts that a learned probability matrix draws.
 
-    Defaults are the paper's Table 1 and section 4.3, which give only a range for ``beta``, 0.05 to
-    0.45. ``patience`` is its I_max. ``learning=False``
-    is PLSCOL0, and ``matching=False`` PLSCOL1. Without a target, k falls from DSATUR's count one colour
-    at a time, each from scratch. ``stepwise`` does that even with a target, and from first-fit's count,
-    so that DSATUR gets no credit for the result.
+    Without a target, k falls from DSATUR's count one colour at a time, each from scratch. The defaults are the
+    paper's Table 1 and section 4.3, and ``keep``, ``record``, ``tenure`` and ``sideways`` read points that it leaves
+    open. The result's ``details["generations"]`` maps each k that was tried to the generations begun there.
 
-    The paper leaves two things open. ``keep`` says whether a tabu search returns the first or the
-    last of its best colourings, or the one where it stopped. ``record`` says whose best a move must
-    beat, to be allowed though tabu and to count as progress and as the best.
+    Paper: Y. Zhou, B. Duval and J.-K. Hao, Improving probability learning based local search for graph coloring, 2018.
 
-    ``details["generations"]`` maps each k that was tried to the generations begun there.
+    Cost: that of ``tabucol`` for each move, and O(nk + k^3) for each generation.
+
+    Args:
+        noise: The chance that a vertex starts in a random colour, not its likeliest. It is the paper's omega.
+        alpha: The reward of a colour that a vertex kept.
+        beta: The penalty of a colour that a vertex left. The paper tunes it for each graph, from 0.05 to 0.45.
+        gamma: The compensation of the colour that it went to.
+        rho: The factor by which a probability above the threshold is cut back.
+        threshold: That threshold, the paper's p0.
+        mu: A vertex may not return to a colour for mu x conflicts + rand(spread) moves.
+        spread: The range of that random part, the paper's A.
+        patience: The moves without progress that end a tabu search, the paper's I_max.
+        learning: If false, every start is random. That is the paper's PLSCOL0.
+        matching: If false, colours are not renamed to fit the start before learning. That is PLSCOL1.
+        local_search: What improves each start: ``tabu`` search, or steepest ``descent``.
+        keep: Whether a tabu search returns the ``first`` or ``last`` of its best colourings, or its ``final`` one.
+        record: Whose best a move must beat, to be allowed though tabu and to count as progress.
+        stepwise: Lower k one colour at a time even with a target, and from first-fit's count, so that DSATUR gets
+            no credit for the result.
+        tenure: Whether mu multiplies the conflicting ``edges``, as in the formula, or ``vertices``, as in the prose.
+        sideways: A descent also makes moves that change nothing, and ends after so many of them in a row.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen8_8"), "plscol", k=9).feasible
+        True
     """
     n = run.graph.num_vertices
     if local_search == "tabu":
-        rules = Rules(0.0, mu, spread, patience, latest_best=keep == "last")
+        by_vertices = tenure == "vertices"
+        per_vertex, per_edge = (mu, 0.0) if by_vertices else (0.0, mu)
+        rules = Rules(per_vertex, per_edge, spread, patience, latest_best=keep == "last")
     else:
-        rules = Rules(0.0, 0.0, 1, descent=True)
+        rules = Rules(per_vertex=0.0, spread=1, descent=True)
+        if sideways:
+            rules = rules._replace(sideways=True, patience=min(sideways, FOREVER), latest_best=True)
     generations = run.details["generations"] = {}
 
     def search(k: int) -> None:  # Algorithm 2

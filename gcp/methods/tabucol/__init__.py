@@ -1,3 +1,5 @@
+"""TabuCol. Its usual form is the shared tabu kernel, and its original form is in `sampling`."""
+
 from typing import Annotated, Literal
 
 from gcp.kernels.greedy.dsatur import dsatur_coloring
@@ -22,15 +24,28 @@ def tabucol(
     sample: Annotated[int, Between(1, 1_000_000)] | None = None,
     list_length: Annotated[int, Between(0, 1_000_000)] = 7,
 ) -> None:
-    """Tabu search over colourings with k colours and some conflicts (Hertz and de Werra 1987).
+    """TabuCol: tabu search over colourings with k colours and some conflicts.
 
-    Each move recolours the conflicting vertex that leaves the fewest conflicts. The vertex may not
-    go back for ``tenure_factor`` x conflicting vertices + rand(``tenure_spread``) moves, unless
-    that beats the best so far. A search starts from the best colouring squeezed into k colours,
-    or from a random one.
+    Each move recolours the conflicting vertex that leaves the fewest conflicts. The vertex may not go back for a
+    while, unless that beats the best so far.
 
-    With ``sample``, it takes the original form that the survey describes: a move is the best of that
-    many random ones, or the first that improves, and the last ``list_length`` moves may not be undone.
+    Paper: A. Hertz and D. de Werra, Using tabu search techniques for graph coloring, 1987, with the tenure of
+    P. Galinier and J.-K. Hao, Hybrid evolutionary algorithms for graph coloring, 1999.
+
+    Cost: a move takes O(n / 64), or O(degree) on a sparse graph, and O(k) for every 64 conflicting vertices. The
+    memory is O(nk).
+
+    Args:
+        tenure_factor: A vertex may not go back for tenure_factor x conflicting vertices + rand(tenure_spread) moves.
+        tenure_spread: The range of that random part.
+        start: Start from the best colouring, at first DSATUR's, squeezed into k colours, or from a ``random`` one.
+        sample: Use the original form, in which a move is the best of so many random ones, or the first that improves.
+        list_length: In the original form, how many of the last moves may not be undone.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve(gcp.instance("queen8_8"), "tabucol", k=9).feasible
+        True
     """
 
     def search(k: int) -> None:
