@@ -2,11 +2,25 @@
 
 
 class InputError(ValueError):
-    """A file, graph or argument that cannot be used. The message is one line and names the cause."""
+    """A file, graph or argument that cannot be used. The message is one line and names the cause.
+
+    Example:
+        >>> import gcp
+        >>> gcp.solve([("a", "b")], workers=0)
+        Traceback (most recent call last):
+        gcp.errors.InputError: workers must be a whole number from 1 to 1024, not 0
+    """
 
 
 class InputWarning(UserWarning):
-    """Input that was usable after a repair, such as a dropped loop."""
+    """Input that was usable after a repair, such as a dropped loop, or whose reading is in doubt.
+
+    Example:
+        >>> import warnings, gcp
+        >>> with warnings.catch_warnings(action="ignore", category=gcp.InputWarning):
+        ...     gcp.solve([("a", "a"), ("a", "b")]).num_colors
+        2
+    """
 
 
 MAX_TABLE_BYTES = 8 << 30

@@ -12,10 +12,16 @@ _UNLIMITED = 1 << 62
 
 
 class LST:
-    """The algorithm of Lovász, Saks and Trotter (1989), for at most n vertices.
+    """The algorithm of Lovász, Saks and Trotter (1989), which guards against First-Fit's worst orders.
 
-    It is First-Fit up to ``greedy_sets`` colours, n / log log n unless given, and guards against
-    First-Fit's worst orders beyond that.
+    Args:
+        n: The most vertices that will arrive.
+        greedy_sets: It acts as First-Fit up to this many colours; by default n / log log n.
+
+    Example:
+        >>> online = LST(n=3)
+        >>> online.add("a"), online.add("b", ["a"]), online.num_colors
+        (0, 1, 2)
     """
 
     def __init__(self, n: int, greedy_sets: int | None = None) -> None:
@@ -25,7 +31,7 @@ class LST:
         self._number: dict[Hashable, int] = {}
 
     def add(self, vertex: Hashable, neighbors: Iterable[Hashable] = ()) -> int:
-        """Colour a new vertex, given its neighbours among those already added."""
+        """Colour a new ``vertex``, given its ``neighbors`` among those already added, and return its colour."""
         if vertex in self._number:
             raise InputError(f"vertex {vertex!r} has already arrived")
         if len(self._number) == self._n:
@@ -41,19 +47,22 @@ class LST:
 
     @property
     def coloring(self) -> dict[Hashable, int]:
+        """The colour of each vertex so far."""
         return dict(zip(self._number, self._parts.colors.tolist()))
 
     @property
     def num_colors(self) -> int:
+        """How many colours they use."""
         return int(self._parts.state["colors"][0])
 
 
 class FirstFit(LST):
     """Each vertex takes the lowest colour that none of its neighbours has.
 
-    >>> online = FirstFit()
-    >>> online.add("a"), online.add("b", ["a"]), online.add("c", ["b"])
-    (0, 1, 0)
+    Example:
+        >>> online = FirstFit()
+        >>> online.add("a"), online.add("b", ["a"]), online.add("c", ["b"])
+        (0, 1, 0)
     """
 
     def __init__(self) -> None:

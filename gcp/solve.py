@@ -26,9 +26,31 @@ DEFAULT_SECONDS = 10.0
 class Result:
     """A checked colouring, and how it was found.
 
-    ``feasible`` says that the colouring is valid and within k. If it is not, the colouring is the
-    attempt with k colours and the fewest ``conflicts`` or, where no such attempt was made, a
-    valid one with more colours.
+    If it is not ``feasible``, the colouring is the attempt with k colours and the fewest conflicts or, where no such
+    attempt was made, a valid one with more colours.
+
+    Attributes:
+        coloring: Each vertex's colour, counted from 0. With demands, each has a list of colours.
+        num_colors: The highest colour plus one. There are no gaps, unless there are distances.
+        lower_bound: No colouring has fewer colours. It is proved, and never taken from a table.
+        optimal: Whether the colouring is feasible and meets the lower bound.
+        feasible: Whether the colouring is valid, and within k.
+        conflicts: The pairs of colours that clash. There are none, unless a search for k colours failed.
+        iterations: The effort, in the method's own unit, which ``gcp methods`` names.
+        seconds: The time that the call took, without compiling.
+        stop_reason: ``optimal``, ``found`` (k was reached), ``impossible`` (k is under the bound), ``time_limit``,
+            ``max_iterations``, ``interrupted`` (by Ctrl-C), or ``finished`` (by the method's own rule).
+        trace: The iterations, seconds and colours at each improvement.
+        problem: The problem that was solved: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``.
+        method: The method's name.
+        seed: The seed of the call.
+        details: Figures of the method's own. It has the key ``fallback`` if the method had no colouring in time,
+            and this one is first-fit's.
+
+    Example:
+        >>> result = solve([("a", "b"), ("b", "c")])
+        >>> result.coloring, result.stop_reason
+        ({'a': 1, 'b': 0, 'c': 1}, 'optimal')
     """
 
     coloring: dict[Hashable, Any] = field(repr=False)
@@ -63,15 +85,38 @@ def solve(
 ) -> Result:
     """Colour a graph with as few colours as the method can find or, given k, with at most k.
 
-    The graph is a `Graph`, a NetworkX graph, a SciPy sparse matrix or a list of edges. ``distance``
-    and ``demand`` name NetworkX attributes. With neither limit, the call takes at most about ten
-    seconds. ``workers`` threads search at once, each for ``max_iterations``: together under the default
-    method, and apart under the others. Unless the clock or Ctrl-C ends a call, the same arguments give
-    the same colouring on any machine.
+    Unless the clock or Ctrl-C ends a call, the same arguments give the same colouring on any machine. Ctrl-C returns
+    the best colouring so far.
 
-    >>> result = solve([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
-    >>> result.num_colors, result.optimal
-    (3, True)
+    Args:
+        graph: A `Graph`, a file's path, a NetworkX, igraph or rustworkx graph, a list of edges, a dict of
+            neighbours, a DataFrame, or a dense or sparse matrix.
+        method: ``auto`` is a portfolio that needs no tuning, ``exact`` proves its answer, and ``dsatur`` is quick
+            on any graph. The others are the greedy first-fit, gis, largest-first, lst, random-sequential, rlf and
+            smallest-last; the local searches edge-weighting, eviction, partialcol, sa-fixed-k, sa-kempe, sa-penalty
+            and tabucol; the evolutionary ga and head; and abgc, antcol, hopfield, lavca, mmgc, plscol and rls.
+            ``help(gcp.methods.find("head"))`` describes one.
+        k: Stop at the first colouring with at most this many colours. Without it, minimise them.
+        problem: ``gcp`` is plain colouring, ``bcp`` heeds the edges' distances, ``mcp`` the vertices' demands, and
+            ``bmcp`` both. By default, it is the one that the graph's weights declare.
+        seed: Decides every random choice.
+        time_limit: The seconds that the call may take, without compiling. With neither limit, it is 10.
+        max_iterations: The iterations that each worker may make.
+        workers: How many threads search at once: together under ``auto``, and apart under the other methods.
+        distance: The edge attribute that holds the least gap between the colours of an edge's ends.
+        demand: The vertex attribute that holds the number of colours that a vertex needs.
+        **parameters: The method's own parameters.
+
+    Returns:
+        A `Result`, whose colouring has passed `verify`.
+
+    Raises:
+        InputError: The graph or an argument cannot be used.
+
+    Example:
+        >>> result = solve([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+        >>> result.num_colors, result.optimal
+        (3, True)
     """
     chosen = methods.find(method)
     parameters = chosen.resolve(parameters)

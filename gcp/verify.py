@@ -15,7 +15,18 @@ _MAX_COLOR = 2**32
 
 @dataclass(frozen=True)
 class Verdict:
-    """Whether a colouring is valid; true if it is. ``reason`` names the first fault."""
+    """Whether a colouring is valid; the verdict is true if it is.
+
+    Attributes:
+        valid: Whether every vertex has its colours, and none clash.
+        num_colors: The highest colour plus one, or 0 if the colouring is malformed.
+        conflicts: The pairs of colours that are too close, across an edge or on one vertex.
+        reason: The first fault, in words. It is empty if there is none.
+
+    Example:
+        >>> verify([("a", "b")], {"a": 0}).reason
+        "vertex 'b' has no colour"
+    """
 
     valid: bool
     num_colors: int = 0
@@ -34,12 +45,18 @@ def verify(
     distance: str | None = None,
     demand: str | None = None,
 ) -> Verdict:
-    """Check a colouring, {vertex: colour} or {vertex: [colours]}, against a graph as `solve` takes it.
+    """Check a colouring, with code that no method shares.
 
-    A conflict is a pair of colours that are too close, across an edge or on one vertex.
+    Args:
+        graph: Anything that `solve` takes.
+        coloring: Each vertex's colour, a whole number from 0. With demands, each has a list of colours.
+        problem: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``. By default, it is the one that the graph's weights declare.
+        distance: The edge attribute that holds the least gap between the colours of an edge's ends.
+        demand: The vertex attribute that holds the number of colours that a vertex needs.
 
-    >>> verify(Graph.from_edges("abc", [(0, 1), (1, 2)]), {"a": 0, "b": 1, "c": 1})
-    Verdict(valid=False, num_colors=2, conflicts=1, reason="vertices 'b' and 'c' share a colour")
+    Example:
+        >>> verify([("a", "b"), ("b", "c")], {"a": 0, "b": 1, "c": 1})
+        Verdict(valid=False, num_colors=2, conflicts=1, reason="vertices 'b' and 'c' share a colour")
     """
     graph = as_graph(graph, distance, demand).as_problem(problem)
     if not isinstance(coloring, Mapping):
@@ -63,6 +80,10 @@ def verify(
 
 def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray, str]:
     """All colours in vertex order, or what is wrong with the colouring's shape."""
+    if graph.demands is None and len(coloring) == graph.num_vertices:  # the usual case, without a Python loop
+        given: list = list(map(coloring.get, graph.labels))
+        if set(map(type, given)) == {int} and min(given) >= 0 and max(given) < _MAX_COLOR:
+            return np.array(given, np.int64), ""
     flat, nothing = [], np.empty(0)
     for v, label in enumerate(graph.labels):
         if label not in coloring:

@@ -1,11 +1,13 @@
 """The ``gcp`` command: argument parsing and printing.
 
-Exit status: 0 for success; 1 for no colouring within k, or a failed check; 2 for bad input.
+Exit status: 0 for success; 1 for no colouring within k, or a failed check; 2 for bad input;
+3 for a fault in gcp itself.
 """
 
 import io
 import os
 import sys
+import traceback
 import warnings
 from collections.abc import Sequence
 
@@ -36,5 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         except KeyboardInterrupt:
             print("gcp: interrupted", file=sys.stderr)
             return 130
+        except Exception as error:
+            traceback.print_exc()
+            print(f"gcp: internal error, which is a bug in gcp: {error!r}", file=sys.stderr)
+            return 3
     print(f"gcp: error: {' '.join(fault.splitlines())}", file=sys.stderr)
     return 2

@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.kernels.base.jit import kernel
 
 MAX_EXPANDED = 20_000_000  # vertices plus edges
 
@@ -14,21 +15,47 @@ def expand(graph: Graph) -> Graph:
         return graph
     demands = graph.demands.astype(np.int64)
     tails, heads = graph.arcs()
-    once, every = tails < heads, np.arange(graph.num_vertices)
-    u, v = np.concatenate([tails[once], every]), np.concatenate([heads[once], every])
-    pairs = demands[u] * demands[v]
-    size = pairs[u != v].sum(dtype=float) + (demands * (demands + 1) // 2).sum(dtype=float)
+    degrees = np.bincount(tails, demands[heads], len(demands)) + demands - 1  # of each of a vertex's copies
+    size = float((degrees / 2 + 1) @ demands)
     if size > MAX_EXPANDED:
         raise InputError(f"the demands expand to {size:,.0f} vertices and edges, and the limit is {MAX_EXPANDED:,}")
-    first = np.cumsum(demands) - demands
-    edge = np.repeat(np.arange(len(u)), pairs)
-    i, j = np.divmod(np.arange(len(edge)) - (np.cumsum(pairs) - pairs)[edge], demands[v][edge])
-    copies = np.column_stack([first[u][edge] + i, first[v][edge] + j])
-    kept = copies[:, 0] < copies[:, 1]
-    gaps = None
-    if graph.distances is not None and graph.separations is not None:
-        gaps = np.concatenate([graph.distances[once], graph.separations])[edge[kept]]
-    return Graph.from_edges(int(demands.sum()), copies[kept], gaps)
+    first = np.concatenate([[0], np.cumsum(demands)])
+    indptr = np.concatenate([[0], np.cumsum(np.repeat(degrees.astype(np.int64), demands))])
+    indices, n = np.empty(indptr[-1], np.uint32), int(first[-1])
+    if graph.distances is None or graph.separations is None:
+        none = np.empty(0, np.int32)
+        _copy_arcs(graph.indptr, graph.indices, none, none, first, indices, none)
+        return Graph(range(n), indptr, indices)
+    gaps = np.empty(len(indices), np.int32)
+    _copy_arcs(graph.indptr, graph.indices, graph.distances.copy(), graph.separations.copy(), first, indices, gaps)
+    return Graph(range(n), indptr, indices, gaps, separations=np.ones(n, np.int32))
+
+
+@kernel(allocates=False)
+def _copy_arcs(
+    indptr: np.ndarray,
+    indices: np.ndarray,
+    distances: np.ndarray,
+    separations: np.ndarray,
+    first: np.ndarray,
+    heads: np.ndarray,
+    gaps: np.ndarray,
+) -> None:
+    """List each copy's neighbours in ascending order. Vertex v's copies are numbered from ``first[v]``."""
+    size = 0
+    for v in range(len(first) - 1):
+        for copy in range(first[v], first[v + 1]):
+            arc, own_listed = indptr[v], False
+            while arc < indptr[v + 1] or not own_listed:
+                own = not own_listed and (arc == indptr[v + 1] or indices[arc] > v)
+                u = v if own else np.int64(indices[arc])
+                for other in range(first[u], first[u + 1]):
+                    if other != copy:
+                        heads[size] = other
+                        if len(gaps):
+                            gaps[size] = separations[v] if own else distances[arc]
+                        size += 1
+                arc, own_listed = arc + (not own), own_listed or own
 
 
 def owners(graph: Graph) -> np.ndarray | None:

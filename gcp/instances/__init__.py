@@ -51,10 +51,14 @@ def entry(name: str) -> Entry:
 def instance(name: str, folder: Path | None = None) -> Graph:
     """A graph of the catalogue, downloaded on first use and checked, or a built-in one.
 
-    Downloads are kept in ``folder``, or in the user's cache.
+    Args:
+        name: A name that ``gcp instances`` lists, in any case, or a built-in one such as ``queen8_8``, ``myciel5``
+            or ``gnp-100-0.5-1`` (vertices, density and seed).
+        folder: Where downloads are kept; by default the user's cache.
 
-    >>> instance("queen5_5")
-    Graph('queen5_5', 25 vertices, 160 edges, gcp)
+    Example:
+        >>> instance("queen5_5")
+        Graph('queen5_5', 25 vertices, 160 edges, gcp)
     """
     if is_built_in(name.lower()):
         return generate(name.lower())

@@ -9,6 +9,7 @@ import networkx as nx
 from matplotlib.axes import Axes
 
 from gcp.graph.convert import as_graph
+from gcp.plotting.plots import printable
 
 Positions = Mapping[Any, Any]
 
@@ -38,7 +39,8 @@ def draw_coloring(
     nx.draw_networkx_edges(drawn, places, painted, ax=ax, edge_color=[tint(coloring[e]) for e in painted], width=4)
     fills = [tint(coloring[v]) if v in coloring else "white" for v in drawn]
     nx.draw_networkx_nodes(drawn, places, ax=ax, node_color=fills, node_size=size, edgecolors="#555555")
-    nx.draw_networkx_labels(drawn, places, text, ax=ax, font_size=8)
+    names = {v: printable(v) for v in drawn} if text is None else text
+    nx.draw_networkx_labels(drawn, places, names, ax=ax, font_size=8)
     ax.set(aspect="equal")
     ax.margins(0.12)
     ax.set_axis_off()

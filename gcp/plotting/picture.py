@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.plotting.drawing import draw_coloring
-from gcp.plotting.plots import STYLE, plot_channels
+from gcp.plotting.plots import STYLE, plot_channels, printable
 from gcp.solve import Result
 
 _MOST_NAMED, _MOST_DRAWN, _MOST_ROWS, _MOST_TINTS = 60, 300, 150, 12
@@ -48,7 +48,7 @@ def picture(graph: Graph, result: Result, kind: str) -> bytes:
             for axis in (ax.xaxis, ax.yaxis):
                 axis.set_major_locator(MaxNLocator(integer=True))
         state = f"{result.conflicts} conflicts" if result.conflicts else "optimal" if result.optimal else "valid"
-        ax.set_title(f"{graph.name}: {result.num_colors} colours, {state}")
+        ax.set_title(f"{printable(graph.name)}: {result.num_colors} colours, {state}")
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
         ax.figure.savefig(content, format=kind, dpi=150, metadata=undated)  # type: ignore[union-attr]
     return content.getvalue()
@@ -61,5 +61,5 @@ def _draw_graph(ax: Axes, graph: Graph, result: Result) -> None:
     apart = max(max(row.values()) for row in lengths.values()) + 1  # between components
     layout = nx.kamada_kawai_layout(plain, {u: {v: lengths[u].get(v, apart) for v in plain} for u in plain})
     named = graph.num_vertices <= _MOST_NAMED
-    text = {vertex: f"{vertex}\n{color}" for vertex, color in result.coloring.items() if named}
+    text = {vertex: f"{printable(vertex)}\n{color}" for vertex, color in result.coloring.items() if named}
     draw_coloring(ax, graph, result.coloring, {graph.labels[v]: layout[v] for v in plain}, text, 620 if named else 70)

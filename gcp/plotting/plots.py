@@ -25,6 +25,11 @@ STYLE: dict[Any, Any] = {
 }
 
 
+def printable(name: object) -> str:
+    """A name with its control characters spelled out, since SVG may not hold them and no font shows them."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in str(name))
+
+
 def panels(
     count: int, columns: int, size: tuple[float, float] = (3.0, 2.4), **shared: Any
 ) -> tuple[Figure, list[Axes]]:
@@ -86,7 +91,7 @@ def plot_channels(ax: Axes, coloring: Mapping[Any, Sequence[int]]) -> None:
     """A row for each transmitter, and a mark on each of its channels."""
     for row, channels in enumerate(coloring.values()):
         ax.broken_barh([(channel - 0.5, 1) for channel in channels], (row - 0.4, 0.8), color=PALETTE[row % 2])
-    ax.set(yticks=range(len(coloring)), yticklabels=list(coloring), ylim=(len(coloring) - 0.5, -0.5))
+    ax.set(yticks=range(len(coloring)), yticklabels=[*map(printable, coloring)], ylim=(len(coloring) - 0.5, -0.5))
     ax.set(xlabel="channel", ylabel="transmitter")
     ax.grid(axis="y", color="#eeeeee")
     ax.set_axisbelow(True)

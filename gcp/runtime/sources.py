@@ -8,6 +8,8 @@ from pathlib import Path
 from gcp.moved import MODULES
 
 ROOT = Path(__file__).parents[2]
+# Compiled code takes no function or constant from these, so an edit to them compiles nothing again.
+INTERPRETED = ("gcp.errors", "gcp.graph", "gcp.parameters", "gcp.run", "gcp.runtime")
 _IMPORT = re.compile(r"^ *from (gcp[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
@@ -21,8 +23,8 @@ def _text(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-def sources(*modules: str) -> list[Path]:
-    """The files of these modules, and of every module that they reach by ``from gcp... import``."""
+def sources(*modules: str, skipped: tuple[str, ...] = ()) -> list[Path]:
+    """The files of these modules, and of all that they reach by ``from gcp... import`` outside the skipped packages."""
     found: set[Path] = set()
     pending = [_file(module) for module in modules]
     while pending:
@@ -30,11 +32,23 @@ def sources(*modules: str) -> list[Path]:
         if path and path not in found:
             found.add(path)
             for package, names in _IMPORT.findall(_text(path)):
-                pending += [_file(f"{package}.{name}") or _file(package) for name in re.findall(r"\w+", names)]
+                if ".".join(package.split(".")[:2]) not in skipped:
+                    pending += [_file(f"{package}.{name}") or _file(package) for name in re.findall(r"\w+", names)]
     return sorted(found, key=Path.as_posix)
 
 
 @cache
 def fingerprint(*modules: str) -> str:
     """A short hash that changes when any of these modules' sources does."""
-    return hashlib.sha256("\0".join(map(_text, sources(*modules))).encode()).hexdigest()[:12]
+    return _hash(sources(*modules))
+
+
+@cache
+def compiled_fingerprint(module: str) -> str:
+    """A short hash that changes when the module's compiled code may. A module outside gcp may call any kernel."""
+    inside = module.startswith("gcp.") and _file(module)
+    return _hash(sources(module, skipped=INTERPRETED) if inside else sorted((ROOT / "gcp").rglob("*.py")))
+
+
+def _hash(files: list[Path]) -> str:
+    return hashlib.sha256("\0".join(map(_text, files)).encode()).hexdigest()[:12]

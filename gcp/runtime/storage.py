@@ -1,6 +1,8 @@
 """Where gcp keeps things on disk, and how it writes them."""
 
+import contextlib
 import os
+import stat
 import sys
 import uuid
 from pathlib import Path
@@ -9,13 +11,16 @@ from pathlib import Path
 def cache_folder() -> Path:
     """The folder for downloads and compiled code: ``GCP_CACHE``, or the user's cache."""
     if chosen := os.environ.get("GCP_CACHE"):
-        return Path(chosen)
+        return Path(os.path.expanduser(chosen))
     base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
     return Path(base or os.path.expanduser("~/.cache")) / "gcp"
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
-    """Replace a file in one step, so that a crash leaves either the old content or the new."""
+    """Replace a file in one step, so that a crash leaves either the old content or the new.
+
+    A file that exists keeps its permissions and, where that is allowed, its owner.
+    """
     data = content.encode() if isinstance(content, str) else content
     if path.exists() and not path.is_file():  # a device or pipe must be written to, never replaced
         path.write_bytes(data)
@@ -24,10 +29,25 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
-        with draft.open("wb") as file:
+        old = path.stat() if path.exists() else None
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, 0o600 if old else 0o666)) as file:
+            if old:
+                _inherit(draft, old)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _inherit(draft: Path, old: os.stat_result) -> None:
+    mode = stat.S_IMODE(old.st_mode)
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with contextlib.suppress(OSError):
+                os.chown(draft, owner, group)
+        if draft.stat().st_gid != old.st_gid:  # another group must not gain the old group's rights
+            mode &= ~stat.S_IRWXG
+    with contextlib.suppress(OSError):  # a file system without permissions
+        draft.chmod(mode)

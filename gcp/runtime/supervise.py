@@ -1,61 +1,17 @@
-"""What surrounds a running method: worker threads, Ctrl-C, and a clock that stands still for the compiler."""
+"""What surrounds a running method: worker threads and Ctrl-C."""
 
 import contextlib
 import signal
-import sys
 import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
+from contextvars import copy_context
 from typing import Any, TypeVar
 
-from numba.core import event
-
 from gcp.run import Budget
+from gcp.runtime.compiler import compiler_off_the_clock, compiler_stopped_by, is_compiling
 
+__all__ = ["catching_interrupts", "compiler_off_the_clock", "execute"]
 T = TypeVar("T")
-
-
-class _Stopwatch(event.Listener):
-    """Takes the time that Numba spends loading or compiling off a budget's clock."""
-
-    def __init__(self, budget: Budget) -> None:
-        self.budget, self.depth, self.lock = budget, 0, threading.Lock()
-
-    def on_start(self, _: Any) -> None:
-        with self.lock:
-            self.depth += 1
-            if self.depth == 1:
-                self.budget.paused_at = time.perf_counter()
-
-    def on_end(self, _: Any) -> None:
-        with self.lock:
-            self.depth -= 1
-            if self.depth == 0 and self.budget.paused_at:
-                self.budget.began += time.perf_counter() - self.budget.paused_at
-                self.budget.paused_at = None
-
-
-class _Herald(event.Listener):
-    """Says once that compiling has begun."""
-
-    announced = False
-
-    def on_start(self, _: Any) -> None:
-        if not _Herald.announced:
-            _Herald.announced = True
-            print("gcp: compiling for this machine; later runs reuse it", file=sys.stderr, flush=True)
-
-    def on_end(self, _: Any) -> None:
-        pass
-
-
-@contextlib.contextmanager
-def compiler_off_the_clock(budget: Budget) -> Iterator[None]:
-    with (
-        event.install_listener("numba:compiler_lock", _Stopwatch(budget)),
-        event.install_listener("numba:compile", _Herald()),
-    ):
-        yield
 
 
 def execute(work: Callable[[T], object], runs: Sequence[T], budget: Budget) -> None:
@@ -64,20 +20,24 @@ def execute(work: Callable[[T], object], runs: Sequence[T], budget: Budget) -> N
 
     def guarded(run: T) -> None:
         try:
-            work(run)
+            with compiler_stopped_by(budget):
+                work(run)
         except BaseException as error:
             errors.append(error)
             budget.interrupted = True
 
-    threads = [threading.Thread(target=guarded, args=(run,), daemon=True) for run in runs[1:]]
+    threads = [threading.Thread(target=copy_context().run, args=(guarded, run), daemon=True) for run in runs[1:]]
     with catching_interrupts(budget):
         for thread in threads:
             thread.start()
         guarded(runs[0])
-        with contextlib.suppress(KeyboardInterrupt):
-            for thread in threads:
-                while thread.is_alive() and not (budget.interrupted and budget.paused_at):
+        for thread in threads:
+            while thread.is_alive():
+                try:
                     thread.join(0.05)
+                except KeyboardInterrupt:
+                    if not budget.paused_at:  # a thread that is left inside LLVM can crash the exit
+                        break
     for error in errors:
         if not isinstance(error, KeyboardInterrupt):
             raise error
@@ -89,7 +49,7 @@ def catching_interrupts(budget: Budget) -> Iterator[None]:
 
     def interrupt(*_: Any) -> None:
         again, budget.interrupted = budget.interrupted, True
-        if again or budget.paused_at:  # the compiler does not look at the budget
+        if again or is_compiling():
             raise KeyboardInterrupt
 
     ours = threading.current_thread() is threading.main_thread()

@@ -28,6 +28,14 @@ INSTANCES = Path("data", "instances")  # where runs keep their graphs
 Record = dict[str, Any]
 _OUTCOME = ("num_colors", "feasible", "conflicts", "lower_bound", "stop_reason", "iterations", "details")
 _SHARED = {field.name for field in fields(Job)} - {"seed"} | {"commit", "code"}  # by the runs of one line
+_NUMBER, _NONE = (int, float), type(None)
+_TYPES = {  # the fields that every format has
+    **dict.fromkeys(("variant", "instance", "checksum", "problem", "method", "stop_reason", "coloring_sha256"), str),
+    **dict.fromkeys(("seed", "num_colors", "conflicts", "lower_bound", "iterations"), int),
+    **dict.fromkeys(("seconds", "cpu_seconds"), _NUMBER),
+    **dict.fromkeys(("k", "max_iterations"), (int, _NONE)),
+    **{"parameters": dict, "details": dict, "feasible": bool, "trace": list, "cpu": str},
+}
 _graph = lru_cache(maxsize=2)(instance)
 
 
@@ -133,6 +141,15 @@ def _unpacked(line: Record) -> list[Record]:
     return [line | dict(zip(runs, values)) for values in zip(*runs.values(), strict=True)]
 
 
+def _require_fields(record: Record, where: str) -> None:
+    for name, kind in _TYPES.items():
+        if name not in record:
+            raise InputError(f"{where}: not a run record, as it lacks {name!r}; delete the line to make its runs again")
+        if not isinstance(record[name], kind):  # type: ignore[arg-type]
+            raise InputError(f"{where}: not a run record, as its {name!r} is {record[name]!r}")
+    outcome(record)
+
+
 def read_records(path: Path) -> list[Record]:
     """Every record of a file in any released format, as a dict for each run."""
     records = []
@@ -144,7 +161,7 @@ def read_records(path: Path) -> list[Record]:
             if line["format"] not in range(1, FORMAT + 1):
                 raise InputError(f"{path}, line {number}: record format {line['format']!r} needs a newer gcp")
             for record in _unpacked(line):
-                job_of(record), outcome(record)
+                _require_fields(record, f"{path}, line {number}")
                 records.append(record)
         except InputError:
             raise

@@ -1,14 +1,15 @@
 """Making the runs that a study lacks, in parallel, and saving each as it ends."""
 
 import contextlib
-import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 from pathlib import Path
 
 from tqdm import tqdm
 
-from gcp.formats.solution import format_solution
+from gcp.errors import InputError
+from gcp.formats.solution import format_solution, load_solution
 from gcp.runtime.storage import write_atomically
 from gcp.solve import Result
 from gcp.study.cluster import perform_on_cluster
@@ -18,6 +19,7 @@ from gcp.study.plan import Job, Profile
 from gcp.study.provenance import adopted, current_commit, stamped, witnesses
 from gcp.study.records import INSTANCES, Record, differences, job_of, replay_job
 
+_MERITS = ("num_colors", "iterations", "method", "variant", "seed", "max_iterations")
 Performer = Callable[[Sequence[Job], str], Iterator[tuple[int, Record, Result]]]
 
 
@@ -111,12 +113,29 @@ def _adopt_what_replays(books: Sequence[Ledger], commit: str | None, outdated_to
 
 def _merit(run: Record) -> tuple:
     """Ties are settled by the runs themselves, not by which ended first."""
-    return tuple(run[name] or 0 for name in ("num_colors", "iterations", "method", "variant", "seed", "max_iterations"))
+    return tuple(run[name] or 0 for name in _MERITS)
 
 
 def _store_if_best(folder: Path, record: Record, result: Result) -> None:
     path = folder / f"{record['instance']}.{record['problem']}.json"
-    if result.conflicts or (path.exists() and _merit(json.loads(path.read_text())) <= _merit(record)):
+    if result.conflicts or _is_as_good(path, record):
         return
     origin = {name: record[name] for name in ("num_colors", "iterations")}
     write_atomically(path, format_solution(vars(job_of(record)) | origin | {"coloring": result.coloring}))
+
+
+def _is_as_good(path: Path, record: Record) -> bool:
+    """Whether a stored colouring is as good as this run's. A damaged file is set aside, under a name of its own."""
+    if not path.exists():
+        return False
+    try:
+        stored = load_solution(path)
+        if all(name in stored for name in _MERITS):
+            return _merit(stored) <= _merit(record)
+        return stored["num_colors"] <= record["num_colors"]  # one that 'gcp solve' wrote
+    except (InputError, KeyError, TypeError) as error:
+        aside = next(name for i in count(1) if not (name := path.with_name(f"{path.name}.damaged-{i}")).exists())
+        path.rename(aside)
+        cause = error if isinstance(error, InputError) else f"{path}: not a stored colouring ({error!r})"
+        _say(f"{cause}; it is now {aside.name}, and this run's colouring takes its place")
+        return False

@@ -28,17 +28,31 @@ _Size = Annotated[int, Between(1, 1_000_000)] | None
 
 @dataclass(frozen=True)
 class CircularResult:
-    """A checked (p, q)-colouring: the one asked for if ``feasible``, and otherwise the best that is known."""
+    """A checked (p, q)-colouring: the one asked for if ``feasible``, and otherwise the best that is known.
+
+    Attributes:
+        coloring: Each vertex's colour, from 0 to p - 1.
+        p: The colours round the circle.
+        q: The least gap between neighbours' colours, either way round.
+        feasible: Whether p and q are those that were asked for, if any were.
+        optimal: Whether it is proved that no smaller ratio is possible.
+        stop_reason: As in a `Result`.
+
+    Example:
+        >>> circular_coloring([(0, 1), (1, 2), (2, 0)]).ratio
+        Fraction(3, 1)
+    """
 
     coloring: dict[Hashable, int] = field(repr=False)
     p: int
     q: int
     feasible: bool
-    optimal: bool  # no smaller ratio is possible
+    optimal: bool
     stop_reason: str
 
     @property
     def ratio(self) -> Fraction:
+        """p / q, in lowest terms."""
         return Fraction(self.p, self.q)
 
 
@@ -55,8 +69,17 @@ def circular_coloring(
     That number is a fraction with p at most the number of vertices, and lies within 1 below the
     chromatic number. Those with p up to 100 are bisected by tabu search and, on a small graph, exhaustive search.
 
-    >>> circular_coloring([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
-    CircularResult(p=5, q=2, feasible=True, optimal=True, stop_reason='optimal')
+    Args:
+        graph: Anything that `solve` takes. Its distances and demands are ignored.
+        p: The colours round the circle.
+        q: The least gap between neighbours' colours, either way round.
+        seed: Decides every random choice.
+        time_limit: The seconds that the call may take. With neither limit, it is 10.
+        max_iterations: The tabu moves that it may make.
+
+    Example:
+        >>> circular_coloring([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+        CircularResult(p=5, q=2, feasible=True, optimal=True, stop_reason='optimal')
     """
     p, q = checked("p", p, _Size), checked("q", q, _Size)
     if (p is None) != (q is None):

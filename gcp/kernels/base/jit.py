@@ -7,8 +7,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
-from gcp.runtime.sources import fingerprint
-from gcp.runtime.storage import cache_folder
+from gcp.runtime.cache import DiskCache
+from gcp.runtime.compiler import compiling, jit_enabled
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -24,17 +24,16 @@ def kernel(function: F | None = None, /, *, allocates: bool = True) -> Any:
     """
     if function is None:
         return lambda function: kernel(function, allocates=allocates)
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=allocates)(function)
-    # Numba's own cache misses an edit to a callee in another file, so the folder names all sources.
-    users_choice = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder() / "compiled" / fingerprint(function.__module__))
-    with contextlib.suppress(RuntimeError):  # nowhere to write: compile in every process
-        compiled.enable_caching()
-    numba.config.CACHE_DIR = users_choice
+    with jit_enabled():
+        compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=allocates)(function)
+    with contextlib.suppress(OSError):  # a function without a file, as at a prompt, is compiled in every process
+        compiled._cache = DiskCache(function)
+    compiled.compile = compiling()(compiled.compile)
     return compiled
 
 
 def inline(function: F) -> F:
     """Compile a step of a kernel into its callers. It may not create arrays, and Python cannot call it."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(F, numba.njit(forceinline=True, error_model="numpy", **options)(function))
+    with jit_enabled():
+        return cast(F, numba.njit(forceinline=True, error_model="numpy", **options)(function))

@@ -1,0 +1,137 @@
+"""Living with Numba's compiler: it is kept off the clock, and Ctrl-C reaches it only where it can stop safely.
+
+Numba's events are global to the process. Each is sent by the thread that compiles, so context variables tell
+whose call it belongs to.
+"""
+
+import contextlib
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
+from typing import Any, Protocol
+
+import numba
+from numba.core import event
+
+
+class Clock(Protocol):
+    interrupted: bool
+
+    def pause(self) -> None: ...
+
+    def resume(self) -> None: ...
+
+
+_clocks: ContextVar[tuple[Clock, ...]] = ContextVar("clocks", default=())
+_stoppable: ContextVar[Clock | None] = ContextVar("stoppable", default=None)
+_held_back: ContextVar[list[BaseException] | None] = ContextVar("held back", default=None)
+_setting = threading.RLock()
+
+
+@contextlib.contextmanager
+def _set(variable: ContextVar, value: Any) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
+
+
+def compiler_off_the_clock(clock: Clock) -> contextlib.AbstractContextManager[None]:
+    """Stop this clock while this call, or one of its workers, compiles or loads code, or waits to."""
+    return _set(_clocks, (*_clocks.get(), clock))
+
+
+def compiler_stopped_by(clock: Clock) -> contextlib.AbstractContextManager[None]:
+    """Once the clock is interrupted, end any compilation here with a KeyboardInterrupt."""
+    return _set(_stoppable, clock)
+
+
+def is_compiling() -> bool:
+    """Whether this thread is compiling a kernel."""
+    return _held_back.get() is not None
+
+
+@contextlib.contextmanager
+def compiling() -> Iterator[None]:
+    """Surrounds the compilation of a kernel. An exception in the midst of LLVM can crash, so Ctrl-C's is held back."""
+    if is_compiling():
+        yield
+        return
+    errors: list[BaseException] = []
+    handler: Any = signal.getsignal(signal.SIGINT) if threading.current_thread() is threading.main_thread() else None
+
+    def hold_back(*arguments: Any) -> None:
+        try:
+            handler(*arguments)
+        except BaseException as error:
+            errors.append(error)
+
+    if callable(handler):
+        signal.signal(signal.SIGINT, hold_back)
+    try:
+        with _set(_held_back, errors), jit_enabled():
+            yield
+    finally:
+        if callable(handler):
+            signal.signal(signal.SIGINT, handler)
+    if errors:
+        raise errors[0]
+
+
+@contextlib.contextmanager
+def jit_enabled() -> Iterator[None]:
+    """Overrule NUMBA_DISABLE_JIT for gcp's kernels alone. They are made of vector instructions that Python lacks."""
+    if not _WAS_DISABLED and not numba.config.DISABLE_JIT:
+        yield
+        return
+    with _setting:
+        disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
+        try:
+            yield
+        finally:
+            numba.config.DISABLE_JIT = disabled
+
+
+class _Listener(event.Listener):
+    def __init__(self, start: Callable[[], object], end: Callable[[], object] = lambda: None) -> None:
+        self._start, self._end = start, end
+
+    def on_start(self, _: Any) -> None:
+        self._start()
+
+    def on_end(self, _: Any) -> None:
+        self._end()
+
+
+def _pause() -> None:
+    for clock in _clocks.get():
+        clock.pause()
+
+
+def _resume() -> None:
+    for clock in _clocks.get():
+        clock.resume()
+
+
+def _announce() -> None:
+    if _clocks.get() and not _announced.is_set():
+        _announced.set()
+        print("gcp: compiling for this machine; later runs reuse it", file=sys.stderr, flush=True)
+
+
+def _stop_if_asked() -> None:
+    """Called between two of the compiler's passes."""
+    if errors := _held_back.get():
+        raise errors.pop()
+    if is_compiling() and (clock := _stoppable.get()) and clock.interrupted:
+        raise KeyboardInterrupt
+
+
+_WAS_DISABLED = bool(numba.config.DISABLE_JIT)
+_announced = threading.Event()
+event.register("numba:compiler_lock", _Listener(_pause, _resume))
+event.register("numba:compile", _Listener(_announce))
+event.register("numba:run_pass", _Listener(_stop_if_asked))
