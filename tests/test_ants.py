@@ -57,8 +57,8 @@ def dsatur_choices(coloring):
     return choices
 
 
-def assert_distribution(build, ant, choices):
-    """Work out the chance of every colouring, and compare 20,000 ants with it."""
+def assert_distribution(build, ant, choices, rare=0):
+    """Work out the chance of every colouring, and compare 20,000 ants with it, leaving out the rare ones."""
     chances = {frozenset(): 1.0}
     for _ in range(7):
         later = defaultdict(float)
@@ -73,7 +73,9 @@ def assert_distribution(build, ant, choices):
         build(ant, TRAILS, rng, colors)
         seen[frozenset(enumerate(colors.tolist()))] += 1
     assert set(seen) <= set(chances)
-    assert chisquare([seen[c] for c in chances], [20_000 * p for p in chances.values()]).pvalue > 0.001
+    expected = {coloring: 20_000 * p for coloring, p in chances.items() if 20_000 * p > rare}
+    scale = sum(seen[coloring] for coloring in expected) / sum(expected.values())
+    assert chisquare([seen[c] for c in expected], [scale * count for count in expected.values()]).pvalue > 0.001
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,46 @@
+"""Programs that were written against an earlier release."""
+
+import shutil
+
+import pytest
+from conftest import ROOT, command
+
+RELEASED = [line.split() for line in (ROOT / "tests" / "released_names.txt").read_text().splitlines()[1:]]
+EXAMPLE = '''from gcp.kernels.greedy import first_fit
+from gcp.kernels.starts import random_order
+from gcp.methods import method
+from gcp.run import Run
+
+
+@method(iteration="a colouring")
+def best_of_random(run: Run) -> None:
+    """First-fit in one random order after another."""
+    while not run.done:
+        run.iterations += 1
+        run.offer(first_fit(run.graph, random_order(run.graph.num_vertices, run.rng)))
+'''
+
+
+@pytest.mark.parametrize(
+    "module, names", [(module, names) for module, *names in RELEASED], ids=[r[0] for r in RELEASED]
+)
+def test_every_released_name_imports_from_its_released_path(module, names):
+    imported = __import__(module, fromlist=names or ["__name__"])
+    assert [name for name in names if not hasattr(imported, name)] == []
+
+
+def test_an_old_path_gives_the_same_object_as_the_new():
+    from gcp.kernels.memetic import Duet
+
+    from gcp.kernels.search.head import Head
+
+    assert Duet is Head
+
+
+@pytest.mark.parametrize("released", [True, False])
+def test_the_manual_s_example_of_a_method_runs(released, tmp_path):
+    today = (ROOT / "docs" / "extending.md").read_text("utf-8").split("```python\n")[1].split("```")[0]
+    shutil.copytree(ROOT / "gcp", tmp_path / "gcp")
+    (tmp_path / "gcp" / "methods" / "best_of_random.py").write_text(EXAMPLE if released else today)
+    done = command("solve", "queen6_6", "--method", "best-of-random", "--max-iterations", 500, cwd=tmp_path)
+    assert "8 colours" in done.stdout and "500 iterations" in done.stdout
