@@ -136,10 +136,10 @@ def _start(table: ConflictTable, memory: _Memory, colors: np.ndarray, keep_best:
 @kernel(allocates=False)
 def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: np.ndarray, moves: int) -> int:
     state, now = memory.state[0], table.state[0]
-    began = state.time
+    began, bans_last = state.time, rules.per_vertex > 0 or rules.per_edge > 0 or rules.spread > 1
     while state.time - began < moves and not state.stopped and not now.crowded:
         _lift_bans(table, memory)
-        change, aspiring = best_change(table, state.best - now.conflicts)
+        change, aspiring = best_change(table, state.best - now.conflicts if bans_last else -NO_MOVE)
         if rules.descent and change >= rules.sideways:
             state.stopped = True
             break

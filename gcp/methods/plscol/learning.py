@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from gcp.kernels.base.jit import kernel
+from gcp.kernels.base.jit import inline, kernel
 from gcp.kernels.base.rng import below, uniform
 
 
@@ -11,25 +11,32 @@ from gcp.kernels.base.rng import below, uniform
 def select_groups(p: np.ndarray, noise: float, rng: np.ndarray) -> np.ndarray:
     """Each vertex takes its likeliest group, ties at random, or with probability ``noise`` any group."""
     n, k = p.shape
-    groups = np.empty(n, np.uint32)
+    groups, bits = np.empty(n, np.uint32), p.view(np.int64)
     for v in range(n):
         if uniform(rng) < noise:
             groups[v] = below(rng, k)
             continue
-        highest, ties = -1.0, 0
+        row = bits[v]
+        highest, ties, total = _highest(row), 0, 0
         for j in range(k):
-            if p[v, j] > highest:
-                groups[v], highest, ties = j, p[v, j], 1
-            elif p[v, j] == highest:
-                ties += 1
+            ties += row[j] == highest
+            total += j * (row[j] == highest)
         if ties > 1:
-            skip = below(rng, ties)
-            for j in range(k):
-                if p[v, j] == highest:
-                    if skip == 0:
-                        groups[v] = j
-                    skip -= 1
+            skip, total = below(rng, ties), -1
+            while skip >= 0:
+                total += 1
+                skip -= row[total] == highest
+        groups[v] = total
     return groups
+
+
+@inline
+def _highest(row: np.ndarray) -> int:
+    """Probabilities are ordered as their bits are, and a maximum of integers compiles to vector instructions."""
+    highest = 0
+    for j in range(len(row)):
+        highest = max(highest, row[j])
+    return highest
 
 
 def overlaps(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
@@ -66,7 +73,10 @@ def smooth(p: np.ndarray, threshold: float, rho: float) -> None:
     """Multiply any probability over the threshold by rho, and rescale its row to a sum of 1."""
     n, k = p.shape
     for v in range(n):
+        over = 0
         for m in range(k):
+            over += p[v, m] > threshold
+        for m in range(k if over else 0):
             if p[v, m] > threshold:
                 total = 1 - (1 - rho) * p[v, m]
                 p[v, m] *= rho
