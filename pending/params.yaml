@@ -62,6 +62,46 @@ standard:
       variants:
         MMGC: {method: mmgc, max_iterations: 300}
         ANTCOL: {method: antcol, max_iterations: 50}
+  survey:  # budgets of about a second on a graph of 250 vertices
+    comparison: &survey_comparison
+      first_seed: 100
+      seeds: 10
+      max_iterations: 1
+      instances: [
+        DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJR500.1, r125.1c,
+        r125.5, r250.5, flat300_20_0, flat300_28_0, le450_5a, le450_15a, le450_15c, le450_25c, queen8_8, queen12_12,
+        school1_nsh, 3-FullIns_4, miles750, ash331GPIA]
+      variants:
+        first-fit: {method: first-fit}
+        lst: {method: lst}
+        random-sequential: {method: random-sequential}
+        largest-first: {method: largest-first}
+        smallest-last: {method: smallest-last}
+        smallest-last + interchange: {method: smallest-last, interchange: true}
+        dsatur: {method: dsatur}
+        dsatur + interchange: {method: dsatur, interchange: true}
+        gis: {method: gis}
+        rlf: {method: rlf}
+        sa-penalty: {method: sa-penalty, max_iterations: 25_000_000}
+        sa-kempe: {method: sa-kempe, max_iterations: 3_000_000}
+        sa-fixed-k: {method: sa-fixed-k, max_iterations: 40_000_000}
+        tabucol: {method: tabucol, max_iterations: 5_000_000}
+        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 750_000}
+        "ga, order, ranking": {method: ga, max_iterations: 750}
+        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 750}
+        "ga, direct, ranking": {method: ga, representation: direct, greedy_start: false, max_iterations: 10_000}
+        "ga, direct, roulette": {
+          method: ga, representation: direct, selection: roulette, greedy_start: false, max_iterations: 10_000}
+        hopfield: {method: hopfield, max_iterations: 1250}
+        "hopfield, energy 9": {method: hopfield, energy: conflicts, max_iterations: 1000}
+        antcol: {method: antcol, max_iterations: 100}
+        "antcol, largest-first": {method: antcol, construction: largest-first, max_iterations: 30}
+        "antcol, smallest-last": {method: antcol, construction: smallest-last, max_iterations: 30}
+        mmgc: {method: mmgc, max_iterations: 500}
+        lavca: {method: lavca, max_iterations: 12_500}
+        rls: {method: rls, max_iterations: 600_000}
+        plscol: {method: plscol, max_iterations: 5_000_000}
+        abgc: {method: abgc, max_iterations: 1750}
   lavca:  # the paper gives no iteration counts; those of the tables take longer here than its seconds
     tables: &lavca_tables
       method: lavca
@@ -143,3 +183,148 @@ standard:
       max_iterations: 1_000_000
       instances: [DSJC125.5]
       variants: {as printed: {}, learning off: {a: 0}, reward-inaction: {scheme: reward-inaction}}
+  abgc:  # Appendix C's own rules end a run, after 4000 cycles at most
+    gcp: &abgc_gcp
+      method: abgc
+      first_seed: 100
+      seeds: 100
+      max_iterations: 4000
+      moves_rule: vertices  # with the two default rules, this is the program that the thesis's tables came from
+      variants:
+        ABGC: {}
+        as printed: {seeds: 10, moves_rule: agents, raise_cycles: 0, shun_previous: false}
+      instances: [
+        1-FullIns_3, 1-FullIns_4, 1-FullIns_5, 1-Insertions_4, 1-Insertions_5, 1-Insertions_6, 2-FullIns_3,
+        2-FullIns_4, 2-FullIns_5, 2-Insertions_3, 2-Insertions_4, 2-Insertions_5, 3-FullIns_3, 3-FullIns_4,
+        3-FullIns_5, 3-Insertions_3, 3-Insertions_4, 3-Insertions_5, 4-FullIns_3, 4-FullIns_4,
+        4-Insertions_3, 4-Insertions_4, 5-FullIns_3, 5-FullIns_4, abb313GPIA, anna, ash331GPIA, ash608GPIA,
+        ash958GPIA, david, DSJC1000.1, DSJC1000.5, DSJC1000.9, DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5,
+        DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9, DSJR500.1, DSJR500.1c, DSJR500.5, fpsol2.i.1, fpsol2.i.2,
+        fpsol2.i.3, games120, homer, huck, inithx.i.1, inithx.i.2, inithx.i.3, jean, latin_square_10, le450_15a,
+        le450_15b, le450_15c, le450_15d, le450_25a, le450_25b, le450_25c, le450_25d, le450_5a, le450_5b, le450_5c,
+        le450_5d, miles1000, miles1500, miles250, miles500, miles750, mug100_1, mug100_25, mug88_1, mug88_25,
+        mulsol.i.1, mulsol.i.2, mulsol.i.3, mulsol.i.4, mulsol.i.5, myciel3, myciel4, myciel5, myciel6, myciel7,
+        qg.order30, qg.order40, queen10_10, queen11_11, queen12_12, queen13_13, queen14_14, queen15_15,
+        queen16_16, queen5_5, queen6_6, queen7_7, queen8_12, queen8_8, queen9_9, school1_nsh, school1,
+        wap05a, wap06a, wap07a, wap08a, will199GPIA, zeroin.i.1, zeroin.i.2, zeroin.i.3]
+    largest: &abgc_largest
+      <<: *abgc_gcp
+      seeds: 30
+      instances: [4-FullIns_5, qg.order60, qg.order100, wap01a, wap02a, wap03a, wap04a]
+    bcp: &abgc_bcp
+      <<: *abgc_gcp
+      problem: bcp
+      instances: &geom [
+        GEOM20, GEOM20a, GEOM20b, GEOM30, GEOM30a, GEOM30b, GEOM40, GEOM40a, GEOM40b, GEOM50, GEOM50a, GEOM50b,
+        GEOM60, GEOM60a, GEOM60b, GEOM70, GEOM70a, GEOM70b, GEOM80, GEOM80a, GEOM80b, GEOM90, GEOM90a, GEOM90b,
+        GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
+    mcp: &abgc_mcp {<<: *abgc_bcp, problem: mcp}
+    bmcp: &abgc_bmcp {<<: *abgc_bcp, problem: bmcp}
+    ablation-gcp: &abgc_ablation_gcp
+      <<: *abgc_gcp
+      instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13, le450_15a, le450_25c]
+      variants:
+        no jolt: {jolt: false}
+        no tabu list: {tabu_size: 0}
+        four steps to a move: {steps: 4}
+        goal never rises: {raise_cycles: 0}
+        no shunning: {shun_previous: false}
+        moves by agents: {moves_rule: agents}
+        random first vertex: {start: random}
+    ablation-bcp: &abgc_ablation_bcp
+      <<: *abgc_bcp
+      instances: [GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
+      variants:
+        no jolt: {jolt: false}
+        no tabu list: {tabu_size: 0}
+        four steps to a move: {steps: 4}
+        goal never rises: {raise_cycles: 0}
+        moves by agents: {moves_rule: agents}
+        no local optimisation: {local_optimization: false}
+        greedy restarts: {restarts: true, seeds: 30}
+    ablation-bmcp: &abgc_ablation_bmcp
+      <<: *abgc_ablation_bcp
+      problem: bmcp
+      instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
+  plscol:  # the first stage: each method's beta for each graph, at the paper's k for that method
+    tuning: &plscol_tuning
+      method: plscol
+      first_seed: 1000
+      seeds: 6
+      max_iterations: 50_000_000
+      variants:
+        "0.05": {beta: 0.05}
+        "0.15": {beta: 0.15}
+        "0.25": {beta: 0.25}
+        "0.35": {beta: 0.35}
+        "0.45": {beta: 0.45}
+      instances:
+        DSJC250.5: {k: 28}
+        DSJC500.1: {k: 12}
+        DSJC500.5: {k: 48}
+        DSJC500.9: {k: 126}
+        DSJC1000.1: {k: 20}
+        DSJC1000.5: {k: 87}
+        DSJC1000.9: {k: 223}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 15}
+        le450_25c: {k: 25}
+        le450_25d: {k: 25}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 30}
+        flat1000_76_0: {k: 86}
+        r250.5: {k: 66}
+        r1000.1c: {k: 98}
+        r1000.5: {k: 254}
+        latin_square_10: {k: 99}
+    tuning-plscol1: &plscol_tuning_plscol1
+      <<: *plscol_tuning
+      matching: false
+      instances:
+        DSJC250.5: {k: 28}
+        DSJC500.1: {k: 12}
+        DSJC500.5: {k: 50}
+        DSJC500.9: {k: 126}
+        DSJC1000.1: {k: 21}
+        DSJC1000.5: {k: 89}
+        DSJC1000.9: {k: 224}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 16}
+        le450_25c: {k: 26}
+        le450_25d: {k: 26}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 31}
+        flat1000_76_0: {k: 87}
+        r250.5: {k: 66}
+        r1000.1c: {k: 98}
+        r1000.5: {k: 255}
+        latin_square_10: {k: 100}
+    tuning-rls: &plscol_tuning_rls  # a fifth of the moves, which still takes longer
+      <<: *plscol_tuning
+      method: rls
+      max_iterations: 10_000_000
+      instances:
+        DSJC250.5: {k: 29}
+        DSJC500.1: {k: 13}
+        DSJC500.5: {k: 50}
+        DSJC500.9: {k: 129}
+        DSJC1000.1: {k: 21}
+        DSJC1000.5: {k: 94}
+        DSJC1000.9: {k: 233}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 15}
+        le450_25c: {k: 26}
+        le450_25d: {k: 26}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 32}
+        flat1000_76_0: {k: 89}
+        r250.5: {k: 66}
+        r1000.1c: {k: 100}
+        r1000.5: {k: 261}
+        latin_square_10: {k: 99}

@@ -318,3 +318,10 @@ def test_partialcol_s_reactive_tenure_grows_while_it_is_trapped():
     search.start(np.arange(5, dtype=np.uint32))
     search.advance(50_000)
     assert search._memory.state["tenure"][0] >= 5 * 50_000 // 5000
+
+
+def test_direct_evolution_can_do_without_first_fit(watch):
+    greedy = watch("ga", "first_fit")
+    result = gcp.solve(PLAIN, "ga", representation="direct", greedy_start=False, max_iterations=2000)
+    assert not greedy and not result.details and result.trace[0].iterations > 0
+    assert result.num_colors < 0.6 * result.trace[0].num_colors

@@ -22,6 +22,7 @@ def ga(
     size: Annotated[int, Between(2, 100_000)] = 30,
     crossover: Fraction = 0.8,
     mutation: Fraction = 0.8,
+    greedy_start: bool = True,
 ) -> None:
     """A plain genetic algorithm, with no local search.
 
@@ -40,6 +41,8 @@ def ga(
         size: The individuals of a generation.
         crossover: The chance that a child has two parents.
         mutation: The chance that a child is mutated.
+        greedy_start: If false, ``direct`` evolution gets no help from first-fit. It starts with the maximum degree
+            plus one colours, and each k inherits the best colouring, with its highest colour drawn again.
 
     Example:
         >>> import gcp
@@ -59,6 +62,8 @@ def ga(
 
     def evolve_colorings(k: int) -> None:
         population, edges = random_coloring(size * n, k, run.rng).reshape(size, n), graph.edges().astype(np.uint32)
+        if not greedy_start and run.colors is not None:
+            population = np.where(run.colors < k, run.colors, population)
         while not run.done:
             conflicts = count_conflicts(edges, population)
             run.iterations += 1
@@ -70,6 +75,8 @@ def ga(
 
     if representation == "order":
         return evolve_orders()
-    if run.k is None:
+    if run.k is None and greedy_start:
         run.offer(first_fit(graph))
+    elif run.k is None:
+        evolve_colorings(int(graph.degrees.max()) + 1)
     run.descend(evolve_colorings)
