@@ -9,7 +9,9 @@ from gcp.errors import InputError, InputWarning
 from gcp.formats import read
 from gcp.graph import Graph
 from gcp.instances import instance
-from gcp.solve import Result, solve
+from gcp.plotting import draw
+from gcp.result import Result
+from gcp.solve import solve
 from gcp.variants.checks import (
     verify_circular_coloring,
     verify_edge_coloring,
@@ -31,6 +33,7 @@ __all__ = [
     "Verdict",
     "bounds",
     "circular_coloring",
+    "draw",
     "edge_coloring",
     "incidence_coloring",
     "instance",

@@ -1,14 +1,18 @@
 """On-line colouring: a vertex arrives with its earlier neighbours, and its colour is final."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from itertools import pairwise, permutations
+from typing import Any
 
 import numpy as np
 
 from gcp.errors import InputError
+from gcp.graph.convert import as_graph
 from gcp.kernels.greedy import lst
 from gcp.parameters import Count, checked
 
 _UNLIMITED = 1 << 62
+_MOST_ORDERED = 8
 
 
 class LST:
@@ -68,3 +72,31 @@ class FirstFit(LST):
     def __init__(self) -> None:
         super().__init__(1)
         self._n = self._d = _UNLIMITED
+
+
+def chromatic_number(graph: Any, algorithm: Callable[[], LST] = FirstFit) -> int:
+    """The on-line chromatic number of a tiny graph: the most colours that an algorithm takes, in any order.
+
+    Args:
+        graph: Anything that `gcp.solve` takes, with at most 8 vertices, as every order is tried.
+        algorithm: Makes a fresh on-line algorithm, such as ``lambda: LST(8)``.
+
+    Example:
+        >>> chromatic_number([(0, 1), (1, 2), (2, 3)])
+        3
+    """
+    graph = as_graph(graph)
+    if graph.num_vertices > _MOST_ORDERED:
+        raise InputError(f"every order is tried, so the limit is {_MOST_ORDERED} vertices, not {graph.num_vertices}")
+    adjacent = [set(graph.indices[a:b].tolist()) for a, b in pairwise(graph.indptr)]
+    arrivals = {  # orders that look the same to the algorithm count once
+        tuple(tuple(j for j in range(i) if order[j] in adjacent[v]) for i, v in enumerate(order))
+        for order in permutations(range(graph.num_vertices))
+    }
+    most = 0
+    for arrival in arrivals:
+        online = algorithm()
+        for vertex, earlier in enumerate(arrival):
+            online.add(vertex, earlier)
+        most = max(most, online.num_colors)
+    return most

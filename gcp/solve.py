@@ -1,8 +1,6 @@
-"""`solve` and its `Result`."""
+"""`solve`: from any graph to a checked colouring."""
 
 import math
-from collections.abc import Hashable
-from dataclasses import dataclass, field
 from typing import Annotated, Any
 
 from gcp import methods
@@ -15,58 +13,13 @@ from gcp.kernels.greedy import first_fit
 from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, lower_bound
 from gcp.methods import Method
 from gcp.parameters import Between, Whole, checked
-from gcp.run import Budget, Improvement, Run
+from gcp.result import Result
+from gcp.run import Budget, Run
+from gcp.runtime.progress import follow
 from gcp.runtime.supervise import catching_interrupts, compiler_off_the_clock, execute
 from gcp.verify import verify
 
 DEFAULT_SECONDS = 10.0
-
-
-@dataclass(frozen=True)
-class Result:
-    """A checked colouring, and how it was found.
-
-    If it is not ``feasible``, the colouring is the attempt with k colours and the fewest conflicts or, where no such
-    attempt was made, a valid one with more colours.
-
-    Attributes:
-        coloring: Each vertex's colour, counted from 0. With demands, each has a list of colours.
-        num_colors: The highest colour plus one. There are no gaps, unless there are distances.
-        lower_bound: No colouring has fewer colours. It is proved, and never taken from a table.
-        optimal: Whether the colouring is feasible and meets the lower bound.
-        feasible: Whether the colouring is valid, and within k.
-        conflicts: The pairs of colours that clash. There are none, unless a search for k colours failed.
-        iterations: The effort, in the method's own unit, which ``gcp methods`` names.
-        seconds: The time that the call took, without compiling.
-        stop_reason: ``optimal``, ``found`` (k was reached), ``impossible`` (k is under the bound), ``time_limit``,
-            ``max_iterations``, ``interrupted`` (by Ctrl-C), or ``finished`` (by the method's own rule).
-        trace: The iterations, seconds and colours at each improvement.
-        problem: The problem that was solved: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``.
-        method: The method's name.
-        seed: The seed of the call.
-        details: Figures of the method's own. It has the key ``fallback`` if the method had no colouring in time,
-            and this one is first-fit's.
-
-    Example:
-        >>> result = solve([("a", "b"), ("b", "c")])
-        >>> result.coloring, result.stop_reason
-        ({'a': 1, 'b': 0, 'c': 1}, 'optimal')
-    """
-
-    coloring: dict[Hashable, Any] = field(repr=False)
-    num_colors: int
-    lower_bound: int
-    optimal: bool
-    feasible: bool
-    conflicts: int
-    iterations: int
-    seconds: float
-    stop_reason: str
-    trace: list[Improvement] = field(repr=False)
-    problem: str
-    method: str
-    seed: int
-    details: dict[str, Any] = field(repr=False)
 
 
 def solve(
@@ -133,6 +86,7 @@ def solve(
         bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
         threads, origins = workers if chosen.cooperative else 1, owners(graph)
         runs = [Run(copies, k, bound, seeded(seed, i), budget, threads, origins) for i in range(workers // threads)]
+        follow(runs)
         if copies.num_edges and (k is None or k >= bound or not chosen.iteration):
             execute(lambda run: chosen.function(run, **parameters), runs, budget)
         best = min(runs, key=_standing)

@@ -11,7 +11,7 @@ import gcp
 from gcp import methods, run
 
 PUBLIC = [getattr(gcp, name) for name in gcp.__all__ if name != "online"]
-PUBLIC += [gcp.online.LST, gcp.online.FirstFit, run.Run, run.Budget, run.Improvement]
+PUBLIC += [gcp.online.LST, gcp.online.FirstFit, gcp.online.chromatic_number, run.Run, run.Budget, run.Improvement]
 PUBLIC += [methods.Method, methods.method, methods.find, methods.names]
 
 

@@ -1,3 +1,5 @@
+from itertools import permutations
+
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -72,3 +74,12 @@ def test_a_refused_arrival_changes_nothing():
     assert (online.add("b", ["a", "a"]), online.num_colors) == (1, 2)
     with pytest.raises(gcp.InputError, match="one more than the 2 announced"):
         online.add("c")
+
+
+def test_the_on_line_chromatic_number_is_first_fit_s_worst_order():
+    for seed in range(6):
+        graph = nx.gnp_random_graph(6, 0.45, seed)
+        worst = max(max(nx.greedy_color(graph, lambda *_, o=order: o).values()) + 1 for order in permutations(graph))
+        assert gcp.online.chromatic_number(graph) == worst
+    with pytest.raises(gcp.InputError, match="limit is 8"):
+        gcp.online.chromatic_number(nx.path_graph(9))

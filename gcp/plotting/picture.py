@@ -13,9 +13,9 @@ from matplotlib.ticker import MaxNLocator
 
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.plotting.drawing import draw_coloring
-from gcp.plotting.plots import STYLE, plot_channels, printable
-from gcp.solve import Result
+from gcp.plotting.drawing import Positions, draw_coloring, label_edges
+from gcp.plotting.plots import PAGE, STYLE, plot_channels, printable
+from gcp.result import Result
 
 _MOST_NAMED, _MOST_DRAWN, _MOST_ROWS, _MOST_TINTS = 60, 300, 150, 12
 
@@ -28,38 +28,68 @@ def picture_format(path: Path) -> str:
 
 
 def picture(graph: Graph, result: Result, kind: str) -> bytes:
-    """A channel plan for distances or demands, else the graph itself; if too large to read, its classes' sizes."""
-    n, content = graph.num_vertices, io.BytesIO()
-    lists = {vertex: own if isinstance(own, list) else [own] for vertex, own in result.coloring.items()}
-    with mpl.rc_context(STYLE | {"text.parse_math": False}), warnings.catch_warnings():
+    """The bytes of a PNG, SVG or PDF file of `draw_result`'s picture."""
+    content = io.BytesIO()
+    with mpl.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
-        if result.problem != "gcp" and 0 < n <= _MOST_ROWS:
-            ax = Figure((9, 1.5 + 0.17 * n)).subplots()
-            plot_channels(ax, lists)
-            ax.set(xlabel="colour", ylabel="vertex")
-            ax.xaxis.set_major_locator(MaxNLocator(integer=True))
-        elif result.problem == "gcp" and 0 < n <= _MOST_DRAWN and result.num_colors <= _MOST_TINTS:
-            ax = Figure((8, 7)).subplots()
-            _draw_graph(ax, graph, result)
-        else:
-            ax, sizes = Figure((8, 4)).subplots(), Counter(color for own in lists.values() for color in own)
-            ax.vlines(list(sizes), 0, list(sizes.values()), linewidth=min(max(380 / (result.num_colors + 1), 0.5), 25))
-            ax.set(xlabel="colour", ylabel="vertices", ylim=(0, None))
-            for axis in (ax.xaxis, ax.yaxis):
-                axis.set_major_locator(MaxNLocator(integer=True))
-        state = f"{result.conflicts} conflicts" if result.conflicts else "optimal" if result.optimal else "valid"
-        ax.set_title(f"{printable(graph.name)}: {result.num_colors} colours, {state}")
+        figure = Figure(figure_size(graph, result))
+        draw_result(figure.subplots(), graph, result)
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-        ax.figure.savefig(content, format=kind, dpi=150, metadata=undated)  # type: ignore[union-attr]
+        figure.savefig(content, format=kind, dpi=150, metadata=undated)
     return content.getvalue()
 
 
-def _draw_graph(ax: Axes, graph: Graph, result: Result) -> None:
+def _form(graph: Graph, result: Result) -> str:
+    """A channel plan for distances or demands, else the graph itself; if too large to read, its classes' sizes."""
+    n = graph.num_vertices
+    if result.problem in ("bcp", "mcp", "bmcp"):
+        return "plan" if 0 < n <= _MOST_ROWS else "sizes"
+    legible = n <= _MOST_NAMED or (n <= _MOST_DRAWN and result.num_colors <= _MOST_TINTS)
+    return "graph" if n and legible else "sizes"
+
+
+def figure_size(graph: Graph, result: Result) -> tuple[float, float]:
+    n = graph.num_vertices
+    side = min(3.5 + n / 9, 7.5)
+    return {"plan": (PAGE, 1.2 + 0.17 * n), "graph": (side, side), "sizes": (PAGE, 3.2)}[_form(graph, result)]
+
+
+def draw_result(ax: Axes, graph: Graph, result: Result, positions: Positions | None = None) -> None:
+    lists = {vertex: own if isinstance(own, list) else [own] for vertex, own in result.coloring.items()}
+    form = _form(graph, result)
+    with mpl.rc_context({"text.parse_math": False}):
+        if form == "plan":
+            plot_channels(ax, lists)
+            ax.set(xlabel="colour", ylabel="vertex")
+            ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        elif form == "graph":
+            _draw_graph(ax, graph, result, positions or _layout(graph))
+        else:
+            sizes = Counter(color for own in lists.values() for color in own)
+            ax.vlines(list(sizes), 0, list(sizes.values()), linewidth=min(max(300 / (result.num_colors + 1), 0.5), 25))
+            ax.set(xlabel="colour", ylabel="members", ylim=(0, None))
+            for axis in (ax.xaxis, ax.yaxis):
+                axis.set_major_locator(MaxNLocator(integer=True))
+        state = f"{result.conflicts} conflicts" if result.conflicts else "optimal" if result.optimal else "valid"
+        ax.set_title(f"{printable(graph.name)}{': ' * bool(graph.name)}{result.num_colors} colours, {state}")
+
+
+def _layout(graph: Graph) -> Positions:
     plain = nx.empty_graph(graph.num_vertices)
     plain.add_edges_from(graph.edges().tolist())
     lengths = dict(nx.shortest_path_length(plain))
     apart = max(max(row.values()) for row in lengths.values()) + 1  # between components
     layout = nx.kamada_kawai_layout(plain, {u: {v: lengths[u].get(v, apart) for v in plain} for u in plain})
-    named = graph.num_vertices <= _MOST_NAMED
-    text = {vertex: f"{printable(vertex)}\n{color}" for vertex, color in result.coloring.items() if named}
-    draw_coloring(ax, graph, result.coloring, {graph.labels[v]: layout[v] for v in plain}, text, 620 if named else 70)
+    return {graph.labels[v]: layout[v] for v in plain}
+
+
+def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions) -> None:
+    named, colors = graph.num_vertices <= _MOST_NAMED, result.coloring
+    on_vertices = result.problem in ("gcp", "total")
+    text = {v: printable(v) + (f"\n{colors[v]}" if on_vertices else "") for v in graph.labels if named}
+    longest = max((len(printable(v)) for v in text), default=0)
+    size = min(max(25, 5 * longest), 48) ** 2 if named else 70
+    draw_coloring(ax, graph, {} if result.problem == "incidence" else colors, positions, text, size)
+    if named and result.problem != "gcp":
+        edges: dict = {key: color for key, color in colors.items() if not on_vertices or key not in text}
+        label_edges(ax, positions, edges, 0.3 if result.problem == "incidence" else 0.5)

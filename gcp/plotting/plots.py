@@ -9,18 +9,22 @@ import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import EngFormatter, NullFormatter
 
 PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#F0E442"]  # Okabe-Ito
+COLUMN, PAGE = 3.25, 6.5  # widths, in inches
 MARKERS = "osD^vP*X"
 STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=PALETTE),
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "axes.titlesize": 10,
+    "axes.titlesize": 9,
     "figure.constrained_layout.use": True,
-    "figure.dpi": 90,
-    "font.size": 9,
+    "figure.dpi": 110,
+    "figure.labelsize": 8,
+    "font.size": 8,
     "legend.frameon": False,
+    "pdf.fonttype": 42,  # TrueType, as publishers refuse Type 3
     "svg.hashsalt": "gcp",
 }
 
@@ -40,6 +44,19 @@ def panels(
     for spare in grid.flat[count:]:
         spare.remove()
     return figure, list(grid.flat[:count])
+
+
+def page(count: int = 1, columns: int = 1, height: float = 2.4, width: float = PAGE, **shared: Any) -> Any:
+    """A figure for print, and its axes: `panels` that fill a page's width, or a `COLUMN`'s, and are this high each."""
+    return panels(count, columns, (width / min(columns, count), height), **shared)
+
+
+def log_scale(ax: Axes, axis: str = "x") -> None:
+    """Make an axis logarithmic, with labels such as 0.1 and 10k. Exponents would print too small."""
+    ax.set(**{f"{axis}scale": "log"})
+    scale = getattr(ax, f"{axis}axis")
+    scale.set_major_formatter(lambda value, _: f"{value:g}" if value < 1000 else EngFormatter(sep="")(value))
+    scale.set_minor_formatter(NullFormatter())
 
 
 def legend_above(figure: Figure, ax: Axes, columns: int = 6) -> None:
@@ -67,8 +84,8 @@ def plot_run_lengths(ax: Axes, runs: pd.DataFrame) -> None:
         shown = np.searchsorted(lengths, steps[-1], "right") + 1
         x, y = [*steps[:shown], steps[-1]], [*shares[:shown], shares[shown - 1]]
         ax.step(x, y, where="post", label=variant, marker=MARKERS[i], markevery=[-1], markersize=4, alpha=0.85)
-    ax.set(xscale="log", ylim=(-0.05, 1.05))
-    ax.tick_params(axis="x", which="minor", labelbottom=False)
+    ax.set(ylim=(-0.05, 1.05))
+    log_scale(ax)
 
 
 def plot_series(ax: Axes, series: Sequence[Sequence[float]], label: str, **style: Any) -> None:
@@ -90,7 +107,7 @@ def plot_heat(ax: Axes, table: pd.DataFrame, limit: float) -> None:
 def plot_channels(ax: Axes, coloring: Mapping[Any, Sequence[int]]) -> None:
     """A row for each transmitter, and a mark on each of its channels."""
     for row, channels in enumerate(coloring.values()):
-        ax.broken_barh([(channel - 0.5, 1) for channel in channels], (row - 0.4, 0.8), color=PALETTE[row % 2])
+        ax.broken_barh([(channel - 0.5, 1) for channel in channels], (row - 0.4, 0.8), color=PALETTE[0])
     ax.set(yticks=range(len(coloring)), yticklabels=[*map(printable, coloring)], ylim=(len(coloring) - 0.5, -0.5))
     ax.set(xlabel="channel", ylabel="transmitter")
     ax.grid(axis="y", color="#eeeeee")
@@ -108,10 +125,12 @@ def plot_profile(ax: Axes, ratios: pd.DataFrame, limit: float) -> None:
 
 
 def plot_gaps(ax: Axes, gaps: pd.DataFrame, label: str) -> None:
-    """A row for each instance, and a marker for each column of the table."""
+    """A row for each instance, and a marker for each column of the table. A paper's are hollow and black."""
     for i, column in enumerate(gaps):
         offset = 0.6 * ((i + 0.5) / len(gaps.columns) - 0.5)
-        ax.plot(gaps[column], np.arange(len(gaps)) + offset, MARKERS[i], markersize=4.5, label=column)
+        published = str(column).startswith(("paper", "thesis"))
+        style: dict[str, Any] = {"color": "black", "markerfacecolor": "none"} if published else {}
+        ax.plot(gaps[column], np.arange(len(gaps)) + offset, MARKERS[i], markersize=4, label=column, **style)
     ax.axvline(0, color="black", linewidth=0.8, zorder=0)
     for row in range(0, len(gaps), 2):
         ax.axhspan(row - 0.5, row + 0.5, color="#f2f2f2", zorder=-1)
@@ -123,6 +142,19 @@ def plot_times_to_target(ax: Axes, runs: pd.DataFrame, limit: float, first: floa
     for i, (variant, group) in enumerate(runs.groupby("variant", sort=False)):
         times = np.sort(group.seconds[group.feasible]).clip(first, limit)
         shares = np.arange(len(times) + 1) / len(group)
-        x, y, width = [first, *times, limit * (1 + 0.1 * i)], [*shares, shares[-1]], 2.4 if i == 0 else 1.2
-        ax.step(x, y, where="post", label=variant, linewidth=width, marker=MARKERS[i], markevery=[-1], markersize=4)
-    ax.set(xscale="log", ylim=(-0.05, 1.05), xlabel="seconds")
+        x, y, width = [first, *times, limit], [*shares, shares[-1]], 2.4 if i == 0 else 1.2
+        ax.step(x, y, where="post", label=variant, linewidth=width)
+    ax.set(xlim=(first, limit), ylim=(-0.05, 1.05), xlabel="seconds")
+    log_scale(ax)
+
+
+def plot_intervals(ax: Axes, intervals: Mapping[str, tuple[float, float]], margin: float, label: str) -> None:
+    """A row for each named interval, over a band of the effects that are too small to matter."""
+    for row, (low, high) in enumerate(intervals.values()):
+        if np.isfinite(high - low):
+            ax.errorbar(
+                (low + high) / 2, row, xerr=(high - low) / 2, fmt="o", color=PALETTE[0], markersize=4, capsize=3
+            )
+    ax.axvspan(-margin, margin, color="#e8e8e8", linewidth=0, zorder=0)
+    ax.axvline(0, color="black", linewidth=0.8, zorder=1)
+    ax.set(yticks=range(len(intervals)), yticklabels=list(intervals), ylim=(len(intervals) - 0.5, -0.5), xlabel=label)

@@ -1,0 +1,91 @@
+"""What a solve returns."""
+
+import html
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from gcp.run import Improvement
+
+_SHOWN_COLORS, _SHOWN_MEMBERS = 12, 10
+
+
+@dataclass(frozen=True)
+class Result:
+    """A checked colouring, and how it was found.
+
+    If it is not ``feasible``, the colouring is the attempt with k colours and the fewest conflicts or, where no such
+    attempt was made, a valid one with more colours.
+
+    Attributes:
+        coloring: Each vertex's colour, counted from 0. With demands, each has a list of colours.
+        num_colors: The highest colour plus one. There are no gaps, unless there are distances.
+        lower_bound: No colouring has fewer colours. It is proved, and never taken from a table.
+        optimal: Whether the colouring is feasible and meets the lower bound.
+        feasible: Whether the colouring is valid, and within k.
+        conflicts: The pairs of colours that clash. There are none, unless a search for k colours failed.
+        iterations: The effort, in the method's own unit, which ``gcp methods`` names.
+        seconds: The time that the call took, without compiling.
+        stop_reason: ``optimal``, ``found`` (k was reached), ``impossible`` (k is under the bound), ``time_limit``,
+            ``max_iterations``, ``interrupted`` (by Ctrl-C), or ``finished`` (by the method's own rule).
+        trace: The iterations, seconds and colours at each improvement.
+        problem: The problem that was solved: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``.
+        method: The method's name.
+        seed: The seed of the call.
+        details: Figures of the method's own. It has the key ``fallback`` if the method had no colouring in time,
+            and this one is first-fit's.
+
+    Example:
+        >>> import gcp
+        >>> result = gcp.solve([("a", "b"), ("b", "c")])
+        >>> result.coloring, result.stop_reason
+        ({'a': 1, 'b': 0, 'c': 1}, 'optimal')
+    """
+
+    coloring: dict[Hashable, Any] = field(repr=False)
+    num_colors: int
+    lower_bound: int
+    optimal: bool
+    feasible: bool
+    conflicts: int
+    iterations: int
+    seconds: float
+    stop_reason: str
+    trace: list[Improvement] = field(repr=False)
+    problem: str
+    method: str
+    seed: int
+    details: dict[str, Any] = field(repr=False)
+
+    @property
+    def classes(self) -> list[list[Hashable]]:
+        """The vertices of each colour, in the graph's order. With distances, a class may be empty."""
+        classes: list[list[Hashable]] = [[] for _ in range(self.num_colors)]
+        for vertex, own in self.coloring.items():
+            for color in own if isinstance(own, list) else [own]:
+                classes[color].append(vertex)
+        return classes
+
+    def _headline(self) -> str:
+        colors = f"{self.num_colors:,} colour{'s' * (self.num_colors != 1)}"
+        if self.feasible:
+            return f"{colors}, optimal" if self.optimal else f"{colors}, and at least {self.lower_bound:,} are needed"
+        if self.stop_reason == "impossible":
+            return f"Impossible: at least {self.lower_bound:,} colours are needed"
+        return f"Not found: the nearest has {colors} and {self.conflicts:,} conflicts"
+
+    def _repr_html_(self) -> str:
+        """How a notebook shows it: the answer, and the first members of the first classes."""
+        used: dict[int, list[Hashable]] = {}
+        for vertex, own in self.coloring.items():
+            for color in own if isinstance(own, list) else [own]:
+                used.setdefault(color, []).append(vertex)
+        rows = ['<tr><th>colour</th><th>size</th><th style="text-align:left">members</th></tr>']
+        for color in sorted(used)[:_SHOWN_COLORS]:
+            names = ", ".join([*map(str, used[color][:_SHOWN_MEMBERS]), *["…"] * (len(used[color]) > _SHOWN_MEMBERS)])
+            members = f'<td style="text-align:left">{html.escape(names)}</td>'
+            rows.append(f"<tr><td>{color}</td><td>{len(used[color]):,}</td>{members}</tr>")
+        hidden = len(used) - _SHOWN_COLORS
+        rest = f"<p>{hidden:,} more colours are in <code>classes</code>.</p>" if hidden > 0 else ""
+        how = f"{self.method}, seed {self.seed}, {self.iterations:,} iterations"
+        return f"<p><b>{self._headline()}</b> ({how})</p><table>{''.join(rows)}</table>{rest}"

@@ -1,0 +1,85 @@
+"""A result's classes, its look in a notebook, its picture, and progress at a terminal."""
+
+import io
+import os
+import re
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import matplotlib.pyplot as plt
+import networkx as nx
+import pytest
+from conftest import gnp
+from matplotlib.collections import LineCollection, PathCollection
+
+import gcp
+from gcp.runtime.progress import showing_progress
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def test_classes_list_the_vertices_of_each_colour():
+    assert gcp.solve([("a", "b"), ("b", "c")], "first-fit").classes == [["a", "c"], ["b"]]
+    spaced = gcp.Graph.from_edges("ab", [(0, 1)], distances=[2], demands=[2, 1])
+    assert sorted(gcp.solve(spaced).classes) == [[], ["a"], ["a"], ["b"]]
+
+
+def test_a_result_shows_its_answer_and_stays_short():
+    def text(result):
+        return " ".join(ElementTree.fromstring(f"<div>{result._repr_html_()}</div>").itertext())
+
+    assert "2 colours, optimal" in text(shown := gcp.solve([("<b>", "&")], "dsatur")) and "<b>" in text(shown)
+    assert "Impossible: at least 3" in text(gcp.solve(nx.complete_graph(3), k=2))
+    large = text(gcp.solve(nx.complete_multipartite_graph(*[30] * 20), "dsatur"))
+    assert "8 more colours" in large and len(large) < 1200
+
+
+def test_draw_tints_each_class_alike_marks_conflicts_and_keeps_positions():
+    graph = nx.cycle_graph(4)
+    nx.set_node_attributes(graph, {v: (v, v * v) for v in graph}, "pos")
+    _, given = plt.subplots()
+    assert gcp.draw(graph, {0: 0, 1: 1, 2: 0, 3: 0}, given) is given and "2 conflicts" in given.get_title()
+    [dots] = [shape for shape in given.collections if isinstance(shape, PathCollection)]
+    tints = [tuple(tint) for tint in dots.get_facecolors()]
+    assert tints[0] == tints[2] == tints[3] != tints[1] and dots.get_offsets().tolist()[3] == [3, 9]
+    lines = [shape for shape in given.collections if isinstance(shape, LineCollection)]
+    assert [len(shape.get_segments()) for shape in lines if tuple(shape.get_colors()[0]) == (1, 0, 0, 1)] == [2]
+
+
+@pytest.mark.parametrize("color", [gcp.edge_coloring, gcp.total_coloring, gcp.incidence_coloring])
+def test_draw_writes_the_colours_of_edges(color):
+    result = color(nx.path_graph("abc"), "dsatur")
+    written = sorted(
+        text.get_text() for text in gcp.draw(nx.path_graph("abc"), result).texts if text.get_text().isdigit()
+    )
+    assert written == sorted(str(own) for key, own in result.coloring.items() if isinstance(key, tuple))
+
+
+def test_draw_refuses_another_graph_s_colouring():
+    for coloring in (gcp.solve([(1, 2)], "dsatur"), {1: 0, 2: 1}):
+        with pytest.raises(gcp.InputError, match="vertex 3 has no colour"):
+            gcp.draw([(1, 2), (2, 3)], coloring)
+
+
+def test_progress_is_silent_off_a_terminal():
+    with showing_progress(stream := io.StringIO(), interval=0.001):
+        gcp.solve(gnp(90, 0.5), "tabucol", max_iterations=200_000)
+    assert stream.getvalue() == ""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
+def test_the_command_shows_progress_at_a_terminal_and_wipes_it():
+    screen, terminal = os.openpty()
+    words = ["solve", "gnp-150-0.5-1", "--method", "tabucol", "--time-limit", "1"]
+    done = subprocess.run([sys.executable, "-m", "gcp", *words], stdout=subprocess.PIPE, stderr=terminal, text=True)
+    os.set_blocking(screen, False)
+    shown = os.read(screen, 1 << 16).decode()
+    for descriptor in (screen, terminal):
+        os.close(descriptor)
+    assert re.search(r"best \d+ colours, lower bound \d+, [01] s left", shown) and shown.endswith(" \r")
+    assert "best" not in done.stdout and "colours, lower bound" in done.stdout
