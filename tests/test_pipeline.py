@@ -50,7 +50,6 @@ def test_a_report_is_its_notebook_with_outputs(study):
     source, report = (nbformat.read(ROOT / folder / f"{study}.ipynb", 4) for folder in ("notebooks", "reports"))
     kept = [cell.source for cell in report.cells if "injected-parameters" not in cell.metadata.tags]
     assert kept == [cell.source for cell in source.cells]
-    assert "verdict" in str(report.cells[-1].outputs)
 
 
 def test_every_stored_colouring_is_valid(capsys):
@@ -84,7 +83,8 @@ def test_a_colouring_that_beats_the_best_known_holds_against_the_raw_file():
 
 def test_the_front_page_has_every_verdict():
     page = (ROOT / "reports" / "README.md").read_text("utf-8")
-    claims = [pd.read_csv(ROOT / "reports" / "tables" / study / "claims.csv") for study in STANDARD.studies]
+    papers = [study for study in STANDARD.studies if study != "records"]
+    claims = [pd.read_csv(ROOT / "reports" / "tables" / study / "claims.csv") for study in papers]
     assert re.findall(r"\| \*\*(.*?)\*\* \|", page) == pd.concat(claims).verdict.tolist()
     assert all((ROOT / "reports" / target).exists() for target in re.findall(r"\]\((.*?)\)", page))
 

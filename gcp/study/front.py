@@ -1,4 +1,4 @@
-"""The front page of ``reports/``: each study's question, key figure and verdicts, as Markdown and as a web page."""
+"""What gathers the reports: a front page with each one's findings, and a LaTeX document of every table and figure."""
 
 import csv
 import html
@@ -9,26 +9,26 @@ import nbformat
 from nbconvert.filters import markdown2html
 
 from gcp.runtime.storage import write_atomically
+from gcp.study.page import web_page
 from gcp.study.plan import Profile
+from gcp.study.typeset import latex
 
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #222 }
-h2 { margin-top: 3rem; border-top: 1px solid #ccc; padding-top: 1rem }
-img { max-width: 100% }
-table { border-collapse: collapse; font-size: 0.9rem }
-th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.8rem 0.3rem 0; border-bottom: 1px solid #e4e4e4 }
-.anchor-link { display: none }
-"""
+_PREAMBLE = r"""% Every table and figure of the reports. Compile it in this folder, with pdflatex.
+\documentclass{article}
+\usepackage[margin=1in]{geometry}
+\usepackage{array,booktabs,graphicx,longtable}
+\graphicspath{{../figures/}}
+\begin{document}"""
 
 
 def build_front_page(profile: Profile) -> Path:
     """Write ``reports/README.md``, which links to the notebooks, and ``index.html``, which links to their pages."""
     folder = profile.root / "reports"
     write_atomically(folder / "README.md", _markdown(profile, "ipynb"))
-    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><style>{_STYLE}</style>'
-    body = markdown2html(_markdown(profile, "html"))
-    page = f'<!doctype html>\n<html lang="en">{head}<title>gcp reports</title>\n{body}</html>\n'
-    write_atomically(folder / "index.html", page)
+    write_atomically(
+        folder / "index.html", web_page("gcp reports", markdown2html(_markdown(profile, "html")), ["tour"])
+    )
+    write_atomically(folder / "all.tex", _latex(profile))
     return folder / "index.html"
 
 
@@ -36,14 +36,19 @@ def _markdown(profile: Profile, extension: str) -> str:
     lines = [
         "# Reports",
         "",
-        "Each verdict is computed from the stored runs. Each report lists its budgets and departures.",
-        f"New here? Take the [tour](tour.{extension}). Every table is also in [`tables/`](tables), as CSV and LaTeX.",
+        "Each report takes one paper on graph colouring, runs its methods again, and judges its claims by",
+        "[fixed rules](../docs/verdicts.md). Every number is computed from the stored runs.",
+        f"To colour a graph of your own, start with the [tour](tour.{extension}). Every table is also in",
+        "[`tables/`](tables) as CSV and LaTeX, and [`all.tex`](all.tex) typesets all the tables and figures.",
     ]
     for study in profile.studies:
         notebook = nbformat.read(profile.home / "notebooks" / f"{study}.ipynb", 4)
         title, _, rest = notebook.cells[0].source.removeprefix("# ").partition("\n\n")
         lines += ["", f"## [{title}]({study}.{extension})", "", rest.partition("\n\n")[0], ""]
-        if figure := notebook.metadata.get("key_figure"):
+        summary = profile.root / "reports" / "tables" / study / "summary.md"
+        if summary.exists():
+            lines += [summary.read_text(encoding="utf-8")]
+        elif figure := notebook.metadata.get("key_figure"):
             lines += [f"![The key figure of {study}](../figures/{study}/{figure}.svg)", ""]
         claims = profile.root / "reports" / "tables" / study / "claims.csv"
         if not claims.exists():
@@ -53,6 +58,15 @@ def _markdown(profile: Profile, extension: str) -> str:
             for claim, verdict, evidence in list(csv.reader(file))[1:]:
                 lines.append(f"| {_plain(claim)} | **{_plain(verdict)}** | {_plain(evidence)} |")
     return "\n".join(lines) + "\n"
+
+
+def _latex(profile: Profile) -> str:
+    lines, folder = [_PREAMBLE], profile.root / "reports"
+    for study in profile.studies:
+        files = [*sorted(folder.glob(f"../figures/{study}/*.tex")), *sorted(folder.glob(f"tables/{study}/*.tex"))]
+        lines += [rf"\section*{{{latex(study)}}}", *(rf"\input{{{f.relative_to(folder).as_posix()}}}" for f in files)]
+        lines.append(r"\clearpage")
+    return "\n".join([*lines, r"\end{document}", ""])
 
 
 def _plain(text: str) -> str:

@@ -1,22 +1,26 @@
 """What a notebook sees of its study: the records as tables, and a place for its figures."""
 
+import html
 import io
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
-from IPython.display import HTML, Markdown, display
+from IPython.display import HTML, DisplayHandle, Image, Markdown, display
 from matplotlib.figure import Figure
 
 from gcp.errors import InputError
 from gcp.instances import best_known
 from gcp.plotting.plots import STYLE
 from gcp.runtime.storage import write_atomically
+from gcp.study import typeset
+from gcp.study.claims import NOT_REPRODUCED, REPRODUCED, UNDECIDED, Claim, judge, num_intervals
 from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import Profile
-from gcp.study.tables import formatted
 
 
 def say(text: str) -> None:
@@ -24,15 +28,56 @@ def say(text: str) -> None:
     display(Markdown(text))
 
 
+def listed(items: Iterable[object], none: str = "none") -> str:
+    """The items as prose: "a, b and c"."""
+    *rest, last = [*map(str, items)] or [none]
+    return f"{', '.join(rest)} and {last}" if rest else last
+
+
 class Study:
-    """One study under one profile."""
+    """One study under one profile.
+
+    Args:
+        name: The study, which is also the name of its notebook.
+        profile: ``quick``, ``standard`` or ``paper``.
+        params: The file that plans the runs.
+    """
 
     def __init__(self, name: str, profile: str = "standard", params: str = "../params.yaml") -> None:
         self.name, self.profile = name, Profile.load(profile, params)
         self._ledgers = ledgers(self.profile, name)
         if missing := sum(len(ledger.missing()) for ledger in self._ledgers.values()):
             raise InputError(f"{missing} runs have no record; make them with 'gcp run {name} --profile {profile}'")
+        self._opening: list[DisplayHandle] = []
         plt.rcParams.update(STYLE)
+
+    def reserve_findings(self) -> None:
+        """Keep a place here, at the top of the notebook, which `findings` fills at its end."""
+        if self.profile.name == "quick":
+            say("**This profile only exercises the pipeline, on built-in graphs. It says nothing of the paper.**")
+        waiting = [Markdown("*Run all the cells, and the findings appear here.*"), *[Markdown("")] * 3]
+        self._opening = [display(content, display_id=True) for content in waiting]
+
+    def findings(self, summary: str, figure: Figure, name: str, caption: str, claims: Sequence[Claim] = ()) -> None:
+        """Show the summary, the key figure with its name and caption, and the verdict on each claim."""
+        verdicts: Any = Markdown("")
+        summary = f"**What we found.** {summary}"
+        if claims:
+            judged = judge(claims)
+            tally = [
+                (verdict, (judged.verdict == verdict).sum()) for verdict in (REPRODUCED, NOT_REPRODUCED, UNDECIDED)
+            ]
+            counts = [f"{count} {verdict}" for verdict, count in tally if count]
+            summary += f" Of the {len(judged)} claims below, we find {listed(counts)}."
+            legend = "The verdicts. An effect is a mean over the graphs."
+            if any(claim.intervals for claim in claims):
+                legend += f" The report's {num_intervals(claims)} intervals hold together with 95% confidence."
+            verdicts = self._save_table(judged, "claims", legend)
+        picture = f"![{caption}](../figures/{self.name}/{name}.svg)\n\n*{caption}*"
+        write_atomically(self._tables / "summary.md", f"{summary}\n\n{picture}\n")
+        contents = [Markdown(summary), *self._save_figure(figure, name, caption), verdicts]
+        for place, content in zip_longest(self._opening, contents):
+            (place.update if place else display)(content)
 
     def runs(self, experiment: str) -> pd.DataFrame:
         """One row for each planned run of an experiment, in the plan's order."""
@@ -42,6 +87,7 @@ class Study:
         return runs
 
     def published(self, table: str) -> pd.DataFrame:
+        """One of the paper's tables, from ``data/published``."""
         return pd.read_csv(self.profile.home / "data" / "published" / f"{self.name}_{table}.csv")
 
     def benchmark(self, name: str) -> pd.DataFrame:
@@ -62,47 +108,58 @@ class Study:
         for experiment in self._ledgers:
             runs = self.runs(experiment)
             seeds = runs.groupby(["instance", "variant"]).size()
-            limits, seconds = runs.max_iterations.dropna().astype(int), runs.time_limit.max()
+            limits = runs.max_iterations.dropna()
             rows[experiment] = {
                 "graphs": runs.instance.nunique(),
                 "variants": runs.variant.nunique(),
-                "seeds": _span(seeds.min(), seeds.max()),
-                "iterations allowed": _span(limits.min(), limits.max()) if len(limits) else f"{seconds:g} s",
+                "fewest seeds": seeds.min(),
+                "most seeds": seeds.max(),
+                "most iterations": float(limits.max()) if len(limits) else None,
+                "most seconds": runs.time_limit.astype(float).max(),
                 "CPU minutes": runs.cpu_seconds.sum() / 60,
                 "commit": _commits(self._ledgers[experiment]),
             }
         processors = sorted({record["cpu"] for ledger in self._ledgers.values() for record in ledger.records.values()})
-        timed = any(job.time_limit for ledger in self._ledgers.values() for job in ledger.jobs.values())
-        unless = " in this table, and the clock's below" * timed
-        say(f"The **{self.profile.name}** profile, run on {' and '.join(processors)}. Times are CPU seconds{unless}.")
-        if self.profile.name == "quick":
-            say("**This profile only exercises the pipeline, on built-in graphs. It says nothing of the paper.**")
-        self.table(pd.DataFrame.from_dict(rows, orient="index").rename_axis("experiment"), "overview")
+        say(
+            f"These are the runs of the **{self.profile.name}** profile, made on {' and '.join(processors)}. "
+            "Each replays from its seed at the commit shown. Adopted records are older, and a sample replayed there."
+        )
+        table = pd.DataFrame.from_dict(rows, orient="index").dropna(axis=1, how="all").rename_axis("experiment")
+        self.table(table, "overview", "The experiments, with the budget of a run and the cost of them all.")
 
-    def table(self, frame: pd.DataFrame, name: str) -> None:
-        """Show a table, and save it as CSV and LaTeX."""
-        folder, shown = self.profile.root / "reports" / "tables" / self.name, formatted(frame)
-        write_atomically(folder / f"{name}.csv", frame.to_csv(float_format="%.6g", lineterminator="\n"))
-        write_atomically(folder / f"{name}.tex", shown.to_latex(escape=True))
-        with pd.option_context("display.max_colwidth", None):
-            display(HTML(shown.to_html(border=0)))
+    def table(self, frame: pd.DataFrame, name: str, caption: str = "") -> None:
+        """Show a table under its caption, and save it by this name as CSV and LaTeX."""
+        display(self._save_table(frame, name, caption))
 
-    def figure(self, figure: Figure, name: str) -> None:
-        """Show a figure, and save it as SVG and PDF without dates, so that the bytes never change."""
-        for kind, date in (("svg", "Date"), ("pdf", "CreationDate")):
-            content = io.BytesIO()
-            figure.savefig(content, format=kind, metadata={date: None}, dpi=200)
-            write_atomically(self.profile.root / "figures" / self.name / f"{name}.{kind}", content.getvalue())
-        display(figure)
+    def figure(self, figure: Figure, name: str, caption: str = "") -> None:
+        """Show a figure over its caption, and save it by this name as SVG, PDF and LaTeX."""
+        display(*self._save_figure(figure, name, caption))
+
+    @property
+    def _tables(self) -> Path:
+        return self.profile.root / "reports" / "tables" / self.name
+
+    def _save_table(self, frame: pd.DataFrame, name: str, caption: str) -> HTML:
+        write_atomically(self._tables / f"{name}.csv", typeset.as_csv(frame))
+        write_atomically(self._tables / f"{name}.tex", typeset.as_latex(frame, caption, f"tab:{self.name}:{name}"))
+        return HTML(typeset.as_html(frame, caption))
+
+    def _save_figure(self, figure: Figure, name: str, caption: str) -> tuple[Image, HTML]:
+        folder, files = self.profile.root / "figures" / self.name, {}
+        for kind, date in (("svg", "Date"), ("pdf", "CreationDate"), ("png", "Software")):  # so the bytes never change
+            files[kind] = io.BytesIO()
+            figure.savefig(files[kind], format=kind, metadata={date: None}, dpi=170 if kind == "png" else 300)
+        for kind in ("svg", "pdf"):
+            write_atomically(folder / f"{name}.{kind}", files[kind].getvalue())
+        label = f"fig:{self.name}:{name}"
+        write_atomically(folder / f"{name}.tex", typeset.figure_as_latex(f"{self.name}/{name}.pdf", caption, label))
         plt.close(figure)
+        image = Image(files["png"].getvalue(), width=round(125 * figure.get_figwidth()), alt=caption or name)
+        return image, HTML(f'<p class="caption"><i>{html.escape(caption)}</i></p>')
 
     def claims(self, rows: Sequence[tuple[str, str, str]]) -> None:
-        """Show the closing table: each claim, its verdict and the evidence."""
+        """Show a table of (claim, verdict, evidence) ``rows`` that were judged elsewhere."""
         self.table(pd.DataFrame(rows, columns=["claim", "verdict", "evidence"]).set_index("claim"), "claims")
-
-
-def _span(low: int, high: int) -> str:
-    return f"{low:,}" if low == high else f"{low:,} to {high:,}"
 
 
 def _commits(ledger: Ledger) -> str:

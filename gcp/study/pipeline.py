@@ -63,11 +63,11 @@ def pipeline(profile: Profile) -> str:
     stages["front-page"] = {
         "cmd": "python -m gcp.study.front",
         "deps": [
-            "gcp/study/front.py",
+            "gcp/study",
             *(f"notebooks/{study}.ipynb" for study in profile.studies),
-            *(f"reports/tables/{study}/claims.csv" for study in profile.studies),
+            *(f"reports/tables/{study}" for study in profile.studies),
         ],
-        "outs": ["reports/index.html", _committed("reports/README.md")],
+        "outs": ["reports/index.html", _committed("reports/README.md"), _committed("reports/all.tex")],
     }
     return "# Written by 'python -m gcp.study.pipeline'.\n" + yaml.dump({"stages": stages}, sort_keys=False)
 

@@ -7,14 +7,12 @@ from typing import Any
 
 import nbformat
 import papermill
-from nbconvert import HTMLExporter
 from traitlets.config import Config
 
 from gcp.errors import InputError
 from gcp.runtime.storage import write_atomically
+from gcp.study.page import notebook_as_html, web_page
 from gcp.study.plan import Profile
-
-_WRAP = "<style>.highlight pre { white-space: pre-wrap }</style>"  # else a long line of code is cut off
 
 
 def build_report(profile: Profile, study: str) -> Path:
@@ -34,17 +32,20 @@ def build_report(profile: Profile, study: str) -> Path:
     except papermill.PapermillExecutionError as error:
         raise InputError(f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}") from None
     _forget_the_occasion(notebook)
-    exporter = HTMLExporter(mathjax_url="", require_js_url="", exclude_input_prompt=True, exclude_output_prompt=True)
-    page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": study}})
+    others = [name for name in ("index", "tour", *profile.studies) if name != study]
+    page = web_page(notebook.cells[0].source.partition("\n")[0].lstrip("# "), notebook_as_html(notebook), others)
     target = profile.root / "reports" / f"{study}.html"
     write_atomically(target.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
-    write_atomically(target, page.replace("</head>", f"{_WRAP}</head>", 1))
+    write_atomically(target, page)
     return target
 
 
 def _forget_the_occasion(notebook: Any) -> None:
     """Remove times, paths and progress messages, so that the same records give the same bytes."""
     notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    defaults = {cell.source.strip() for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])}
+    repeats = {f"# Parameters\n{source}\n" for source in defaults}  # papermill's cell, where it changes nothing
+    notebook.cells = [cell for cell in notebook.cells if cell.source not in repeats]
     for number, cell in enumerate(notebook.cells):
         cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", [])}
         if cell.cell_type == "code":

@@ -16,7 +16,7 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
         if known.abs().max() >= 1e6 or 0 < known[known != 0].abs().min() < 1e-4:
             text = known.map(lambda x: f"{x:.1e}".replace("e+0", "e").replace("e-0", "e-") if x else "0")
         elif (known % 1 == 0).all() or known.abs().median() >= 1000:
-            text = known.map("{:.0f}".format)
+            text = known.map("{:,.0f}".format)
         else:
             text = known.map(lambda x: f"{x:.2f}" if x == 0 or abs(x) >= 0.01 else f"{x:.1g}")
         return text.reindex(values.index, fill_value="")
@@ -48,6 +48,13 @@ def spread(runs: pd.DataFrame) -> pd.DataFrame:
     groups = runs.groupby("instance", sort=False)
     table = groups.num_colors.agg(runs="size", min="min", max="max", mean="mean", sd="std")
     return table.assign(seconds=groups.cpu_seconds.mean())
+
+
+def successes(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each instance: the target k, the runs that reached it, and all the runs' moves for each success."""
+    groups = runs.groupby("instance", sort=False)
+    table = groups.agg(k=("k", "first"), successes=("feasible", "sum"), runs=("feasible", "size"))
+    return table.assign(**{"moves per success": groups.iterations.sum() / table.successes.where(table.successes > 0)})
 
 
 def out_of(successes: pd.Series, runs: pd.Series | int) -> pd.Series:
