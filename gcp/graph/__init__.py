@@ -1,14 +1,17 @@
 """The immutable graph that every method reads."""
 
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gcp.errors import InputError, InputWarning
+from gcp.graph.cliques import distinct_clique_edges
+from gcp.graph.labels import is_missing
 
 PROBLEMS = ("gcp", "bcp", "mcp", "bmcp")
 MAX_VERTICES = 100_000_000
@@ -20,17 +23,33 @@ MAX_WEIGHT = 1_000_000
 class Graph:
     """An undirected graph, with optional distances on its edges and demands on its vertices.
 
-    Vertices are numbered from 0, and ``labels`` holds the caller's names for them. The neighbours
-    of v are ``indices[indptr[v]:indptr[v + 1]]``, ascending. Build one with `Graph.from_edges`.
+    Get one from `gcp.read`, `gcp.instance`, `Graph.from_edges`, `Graph.from_groups` or `Graph.from_columns`.
+    Its arrays are read-only.
+
+    Attributes:
+        labels: The caller's name for each vertex. The arrays number the vertices from 0, in this order.
+        indptr: Where each vertex's neighbours start: those of v are ``indices[indptr[v]:indptr[v + 1]]``.
+        indices: The neighbours of each vertex in turn, ascending.
+        distances: Beside ``indices``, the least gap between the colours of an edge's ends; or None.
+        demands: How many colours each vertex needs; or None.
+        separations: The least gap between each vertex's own colours; None without distances.
+        name: What messages call the graph.
+        read_as: How its file was read, in words; empty if it has no file.
+
+    Example:
+        >>> graph = Graph.from_edges(["a", "b", "c"], [(0, 1), (1, 2)])
+        >>> [graph.labels[v] for v in graph.indices[graph.indptr[1] : graph.indptr[2]]]
+        ['a', 'c']
     """
 
     labels: Sequence[Hashable]
     indptr: np.ndarray
     indices: np.ndarray
-    distances: np.ndarray | None = None  # beside indices: the least gap between the ends' colours
-    demands: np.ndarray | None = None  # for each vertex: how many colours it needs
-    separations: np.ndarray | None = None  # for each vertex: the least gap between its own colours
+    distances: np.ndarray | None = None
+    demands: np.ndarray | None = None
+    separations: np.ndarray | None = None
     name: str = ""
+    read_as: str = ""
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.distances, self.demands, self.separations):
@@ -51,8 +70,22 @@ class Graph:
         Direction is ignored, and parallel edges merge into the one of greatest distance. With
         distances, a loop separates a vertex's own colours; without, it is dropped with a warning.
 
-        >>> Graph.from_edges(["a", "b", "c"], [(0, 1), (1, 0), (1, 2)])
-        Graph(3 vertices, 2 edges, gcp)
+        Args:
+            vertices: A label for each vertex, or their number n, which labels them 0 to n - 1.
+            edges: Pairs of vertex numbers, which count from 0 whatever the labels are.
+            distances: For each pair, the least gap between the colours of its ends.
+            demands: For each vertex, how many colours it needs.
+            name: What messages call the graph.
+
+        Returns:
+            The graph.
+
+        Raises:
+            InputError: A label repeats, an edge names no vertex, or a weight is no whole number from 1 to 1,000,000.
+
+        Example:
+            >>> Graph.from_edges(["a", "b", "c"], [(0, 1), (1, 0), (1, 2)])
+            Graph(3 vertices, 2 edges, gcp)
         """
         labels = _labels(vertices)
         n = len(labels)
@@ -88,40 +121,152 @@ class Graph:
             name=name,
         )
 
+    @classmethod
+    def from_groups(
+        cls, groups: Iterable[Iterable[Hashable]] | Mapping[Hashable, Iterable[Hashable]], name: str = ""
+    ) -> "Graph":
+        """Build the graph in which the members of each group all differ, such as the exams of each student.
+
+        Args:
+            groups: The members of each group, or a mapping from a group's name to its members. None and NaN,
+                which pad the short rows of a table, are passed over.
+            name: What messages call the graph.
+
+        Returns:
+            The graph, whose vertices are the members in the order in which they are met.
+
+        Raises:
+            InputError: A group is no collection of labels, or the groups make too many edges.
+
+        Example:
+            >>> Graph.from_groups({"Ann": ["maths", "art", "Latin"], "Bo": ["art", "music"]})
+            Graph(4 vertices, 4 edges, gcp)
+        """
+        number: dict[Hashable, int] = {}
+        distinct = set()
+        try:
+            for group in groups.values() if isinstance(groups, Mapping) else groups:
+                if isinstance(group, str | bytes):
+                    raise TypeError(f"{group!r} is one name")
+                distinct.add(frozenset(number.setdefault(v, len(number)) for v in group if not is_missing(v)))
+        except TypeError as error:
+            raise InputError(f"each group is a collection of labels, such as a list: {error}") from None
+        owners = np.repeat(np.arange(len(distinct)), np.fromiter(map(len, distinct), np.int64))
+        members = np.fromiter((v for group in distinct for v in group), np.int64)
+        return cls.from_edges(list(number), distinct_clique_edges(owners, members), name=name)
+
+    @classmethod
+    def from_columns(cls, matrix: Any, name: str = "") -> "Graph":
+        """Build the graph in which the columns that share a row differ, as when a Jacobian is compressed.
+
+        Args:
+            matrix: A SciPy sparse matrix, whose stored zeros count as entries; or a dense array or DataFrame,
+                whose zeros do not.
+            name: What messages call the graph.
+
+        Returns:
+            The graph, with a vertex for each column. They are numbered from 0, or have a DataFrame's labels.
+
+        Raises:
+            InputError: It is no matrix of numbers, or its rows make too many edges.
+
+        Example:
+            >>> Graph.from_columns([[1, 1, 0], [0, 1, 1]]).edges().tolist()
+            [[0, 1], [1, 2]]
+        """
+        sparse = hasattr(matrix, "tocoo")
+        try:
+            entries: Any = matrix.tocoo() if sparse else np.asarray(matrix, complex)
+            _, width = entries.shape
+        except (TypeError, ValueError):
+            raise InputError(f"this {type(matrix).__name__} is not a matrix of numbers in rows and columns") from None
+        rows, columns = (entries.row, entries.col) if sparse else np.nonzero(entries)
+        labels = list(matrix.columns) if hasattr(matrix, "columns") else width
+        return cls.from_edges(labels, distinct_clique_edges(rows, columns), name=name)
+
     @property
     def num_vertices(self) -> int:
+        """How many vertices there are.
+
+        Example:
+            >>> Graph.from_edges(3, [(0, 1)]).num_vertices
+            3
+        """
         return len(self.labels)
 
     @property
     def num_edges(self) -> int:
+        """How many edges there are.
+
+        Example:
+            >>> Graph.from_edges(3, [(0, 1), (1, 0)]).num_edges
+            1
+        """
         return len(self.indices) // 2
 
     @property
     def problem(self) -> str:
-        """The problem that the graph's weights declare: gcp, bcp, mcp or bmcp."""
+        """The problem that the weights declare: gcp (none), bcp (distances), mcp (demands) or bmcp (both).
+
+        Example:
+            >>> Graph.from_edges(2, [(0, 1)], distances=[3]).problem
+            'bcp'
+        """
         return PROBLEMS[(self.distances is not None) + 2 * (self.demands is not None)]
 
     @property
     def degrees(self) -> np.ndarray:
+        """How many neighbours each vertex has.
+
+        Example:
+            >>> Graph.from_edges(3, [(0, 1), (1, 2)]).degrees.tolist()
+            [1, 2, 1]
+        """
         return np.diff(self.indptr)
 
     @property
     def max_distance(self) -> int:
-        """The greatest distance of an edge, which is 1 in plain colouring."""
+        """The greatest distance of an edge, which is 1 in plain colouring.
+
+        Example:
+            >>> Graph.from_edges(2, [(0, 1)], distances=[3]).max_distance
+            3
+        """
         return 1 if self.distances is None else int(self.distances.max(initial=1))
 
     def arcs(self) -> tuple[np.ndarray, np.ndarray]:
-        """The tails and heads of every edge, in both directions."""
+        """List every edge in both directions.
+
+        Returns:
+            The tails and the heads, as two arrays of vertex numbers in the order of ``indices``.
+
+        Example:
+            >>> [ends.tolist() for ends in Graph.from_edges(3, [(0, 2)]).arcs()]
+            [[0, 2], [2, 0]]
+        """
         return np.repeat(np.arange(self.num_vertices, dtype=np.uint32), self.degrees), self.indices
 
     def edges(self) -> np.ndarray:
-        """Each edge once, as a row (u, v) of vertex numbers with u < v."""
+        """List each edge once.
+
+        Returns:
+            A row (u, v) of vertex numbers for each edge, with u < v, ascending.
+
+        Example:
+            >>> Graph.from_edges("abc", [(2, 1), (1, 0)]).edges().tolist()
+            [[0, 1], [1, 2]]
+        """
         u, v = self.arcs()
         return np.column_stack([u[u < v], v[u < v]]).astype(np.int64)
 
     @cached_property
     def bits(self) -> np.ndarray:
-        """The adjacency matrix at one bit a pair: v is bit ``v % 64`` of ``bits[u, v // 64]``."""
+        """The adjacency matrix at one bit a pair: v is bit ``v % 64`` of ``bits[u, v // 64]``.
+
+        Example:
+            >>> Graph.from_edges(3, [(0, 1), (0, 2)]).bits.tolist()
+            [[6], [1], [1]]
+        """
         u, v = self.arcs()
         bits = np.zeros((self.num_vertices, -(-self.num_vertices // 64)), np.int64)
         np.bitwise_or.at(bits, (u, v >> 6), np.int64(1) << (v & 63))
@@ -129,7 +274,21 @@ class Graph:
         return bits
 
     def as_problem(self, problem: str | None) -> "Graph":
-        """The graph with exactly the weights that a problem reads. One that it lacks is 1 throughout."""
+        """Keep exactly the weights that a problem reads. One that the graph lacks is 1 throughout.
+
+        Args:
+            problem: gcp, bcp, mcp or bmcp; or None for the graph's own.
+
+        Returns:
+            A graph with the same vertices and edges.
+
+        Raises:
+            InputError: The problem is none of these.
+
+        Example:
+            >>> Graph.from_edges(2, [(0, 1)], distances=[3]).as_problem("mcp").demands.tolist()
+            [1, 1]
+        """
         if problem is None or problem == self.problem:
             return self
         if problem not in PROBLEMS:

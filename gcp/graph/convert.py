@@ -2,61 +2,96 @@
 
 import os
 import sys
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
 
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.arrays import from_array, from_frame, from_sparse
+from gcp.graph.mappings import from_mapping
+from gcp.graph.records import NO_ATTRIBUTES, Attributes, as_edge, from_records
 
 
 def as_graph(source: Any, distance: str | None = None, demand: str | None = None) -> Graph:
-    """A Graph from a Graph, a NetworkX graph, a SciPy sparse matrix or an iterable of (u, v) pairs.
+    """Make a `Graph` of anything that `gcp.solve` takes.
 
-    ``distance`` and ``demand`` name NetworkX attributes, which count as 1 where they are missing.
+    Args:
+        source: A Graph; a file's path; a NetworkX, igraph or rustworkx graph; a square matrix, dense or sparse;
+            an (m, 2) array; a DataFrame of edges, or one with the same labels on both axes; a dict of each vertex's
+            neighbours; node-link data; or edges, each (u, v), (u, v, attributes) or a dict with a source and a target.
+        distance: The attribute or column that holds an edge's distance. An edge that lacks the attribute has 1.
+        demand: The attribute that holds a vertex's demand. A vertex that lacks it has 1.
+
+    Returns:
+        The graph, with the source's own names for its vertices.
+
+    Raises:
+        InputError: The source is none of these, could be two of them, or has None or NaN for a vertex.
+
+    Example:
+        >>> as_graph({"a": ["b", "c"], "b": ["c"], "d": []})
+        Graph(4 vertices, 3 edges, gcp)
     """
-    networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
-    if networkx and isinstance(source, networkx.Graph):
-        return _from_networkx(source, distance, demand)
-    if distance is not None or demand is not None:
-        raise InputError("distance and demand name attributes of a NetworkX graph, and this is not one")
-    if isinstance(source, Graph):
-        return source
-    if sparse and sparse.issparse(source):
-        if source.ndim != 2 or source.shape[0] != source.shape[1]:
-            raise InputError(f"an adjacency matrix is square, and this has shape {source.shape}")
-        return Graph.from_edges(source.shape[0], np.column_stack(source.nonzero()))
-    if isinstance(source, str | bytes | os.PathLike):
-        raise InputError(f"{source!r} is not a graph; load it with gcp.read or gcp.instance")
-    if isinstance(source, np.ndarray):
-        raise InputError("an array may be a matrix or edges; pass scipy.sparse.csr_array(a) or a.tolist()")
-    return _from_pairs(source)
+    if isinstance(source, str | os.PathLike):
+        from gcp.formats import read  # which builds on this module
+
+        if not os.path.exists(source):
+            raise InputError(f"{os.fspath(source)}: no such file; a named graph comes from gcp.instance")
+        return read(source, distance=distance, demand=demand)
+    if _is(source, "networkx", "Graph"):
+        return from_records(source.nodes(data=True), source.edges(data=True), distance, demand, str(source.name))
+    if _is(source, "igraph", "Graph"):
+        return _from_igraph(source, distance, demand)
+    if _is(source, "rustworkx", "PyGraph", "PyDiGraph"):
+        nodes = [(v, _payload(source[v])) for v in source.node_indices()]
+        return from_records(
+            nodes, [(u, v, _payload(data)) for u, v, data in source.weighted_edge_list()], distance, demand
+        )
+    if isinstance(source, Graph | np.ndarray) or _is(source, "scipy.sparse", "sparray", "spmatrix"):
+        if distance is not None or demand is not None:
+            raise InputError(f"distance and demand name attributes, and this {type(source).__name__} has none")
+        if isinstance(source, Graph):
+            return source
+    return _from_collection(source, distance, demand)
 
 
-def _from_networkx(source: Any, distance: str | None, demand: str | None) -> Graph:
-    number = {label: v for v, label in enumerate(source)}
-    edges = [(number[u], number[v]) for u, v in source.edges()]
-    distances = None if distance is None else _attribute(source.edges(data=True), distance, "edge")
-    demands = None if demand is None else _attribute(source.nodes(data=True), demand, "node")
-    return Graph.from_edges(list(number), edges, distances, demands, str(source.name))
-
-
-def _attribute(items: Any, name: str, kind: str) -> list:
-    if len(items) and not any(name in item[-1] for item in items):
-        raise InputError(f"no {kind} has the attribute {name!r}")
-    return [item[-1].get(name, 1) for item in items]
-
-
-def _from_pairs(source: Any) -> Graph:
-    number: dict[Any, int] = {}
+def _from_collection(source: Any, distance: str | None, demand: str | None) -> Graph:
     try:
-        pairs = list(source)
-        if isinstance(source, dict) or any(isinstance(pair, str | bytes) for pair in pairs):
-            raise TypeError
-        edges = [(number.setdefault(u, len(number)), number.setdefault(v, len(number))) for u, v in pairs]
-    except (TypeError, ValueError):
-        raise InputError(
-            f"this {type(source).__name__} is not a graph; pass a gcp or NetworkX graph, "
-            "a SciPy sparse matrix, or (u, v) pairs"
-        ) from None
-    return Graph.from_edges(list(number), edges)
+        if isinstance(source, np.ndarray):
+            return from_array(source)
+        if _is(source, "scipy.sparse", "sparray", "spmatrix"):
+            return from_sparse(source)
+        if _is(source, "pandas", "DataFrame"):
+            return from_frame(source, distance, demand)
+        if isinstance(source, Mapping) and not isinstance(source, Set):  # NetworkX's view of the edges is both
+            return from_mapping(source, distance, demand)
+        return from_records(None, map(as_edge, source), distance, demand)
+    except TypeError as error:
+        kind = type(source).__name__
+        raise InputError(f"this {kind} is not a graph ({error}); pass a graph, a matrix, edges or a path") from None
+
+
+def _is(source: Any, module: str, *classes: str) -> bool:
+    return module in sys.modules and isinstance(source, tuple(getattr(sys.modules[module], kind) for kind in classes))
+
+
+def _from_igraph(source: Any, distance: str | None, demand: str | None) -> Graph:
+    """A vertex goes by its name if each has one of its own, and otherwise by its number."""
+    names = source.vs["name"] if "name" in source.vs.attributes() else []
+    labels = names if len(set(names) - {None}) == source.vcount() else range(source.vcount())
+
+    def given(item: Any, wanted: str | None) -> Attributes:
+        return (
+            {key: value for key, value in item.attributes().items() if value is not None} if wanted else NO_ATTRIBUTES
+        )
+
+    nodes = [(label, given(vertex, demand)) for label, vertex in zip(labels, source.vs)]
+    edges = [(labels[edge.source], labels[edge.target], given(edge, distance)) for edge in source.es]
+    return from_records(nodes, edges, distance, demand)
+
+
+def _payload(data: Any) -> Attributes:
+    """A payload that is no dict is the attribute "weight", as rustworkx calls it."""
+    return data if isinstance(data, Mapping) else NO_ATTRIBUTES if data is None else {"weight": data}

@@ -13,14 +13,44 @@ Coloring = Mapping[Any, Any]
 
 
 def verify_edge_coloring(graph: Any, coloring: Coloring) -> Verdict:
-    """Check that the edges at each vertex differ. An edge may be keyed (u, v) or (v, u)."""
+    """Check that the edges at each vertex differ.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each edge, which may be keyed (u, v) or (v, u).
+
+    Returns:
+        A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
+
+    Raises:
+        InputError: The graph cannot be used.
+
+    Example:
+        >>> verify_edge_coloring([(1, 2), (2, 3)], {(1, 2): 0, (3, 2): 0}).reason
+        '(1, 2) and (3, 2) share a colour'
+    """
     graph = as_graph(graph)
     edges = _edge_keys(graph, coloring)
     return _judge(coloring, edges.values(), _stars(graph, edges).values())
 
 
 def verify_total_coloring(graph: Any, coloring: Coloring) -> Verdict:
-    """Check that neighbours differ, and that each vertex and its edges all differ."""
+    """Check that neighbours differ, and that each vertex and its edges all differ.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each vertex and each edge. An edge may be keyed (u, v) or (v, u).
+
+    Returns:
+        A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
+
+    Raises:
+        InputError: The graph cannot be used.
+
+    Example:
+        >>> verify_total_coloring([(1, 2)], {1: 0, 2: 1, (1, 2): 2}).valid
+        True
+    """
     graph = as_graph(graph)
     edges = _edge_keys(graph, coloring)
     stars = [[v, *star] for v, star in _stars(graph, edges).items()]
@@ -28,7 +58,22 @@ def verify_total_coloring(graph: Any, coloring: Coloring) -> Verdict:
 
 
 def verify_incidence_coloring(graph: Any, coloring: Coloring) -> Verdict:
-    """Check that the ends (v, w) at each vertex v differ from one another, and from every far end (u, v)."""
+    """Check that the ends (v, w) at each vertex v differ from one another, and from every far end (u, v).
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each end of each edge, keyed (v, w) for v's end of vw.
+
+    Returns:
+        A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
+
+    Raises:
+        InputError: The graph cannot be used.
+
+    Example:
+        >>> verify_incidence_coloring([(1, 2)], {(1, 2): 0}).reason
+        '(2, 1) has no colour'
+    """
     graph = as_graph(graph)
     ends: dict[Hashable, list] = {v: [] for v in graph.labels}
     edges = _edge_keys(graph, {})
@@ -41,7 +86,24 @@ def verify_incidence_coloring(graph: Any, coloring: Coloring) -> Verdict:
 
 
 def verify_circular_coloring(graph: Any, coloring: Coloring, p: int, q: int) -> Verdict:
-    """Check that colours are under p, and that q <= |c(u) - c(v)| <= p - q on every edge."""
+    """Check that colours are under p, and that q <= |c(u) - c(v)| <= p - q on every edge.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each vertex.
+        p: How many colours stand round the circle.
+        q: The least gap between neighbours, either way round.
+
+    Returns:
+        A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
+
+    Raises:
+        InputError: The graph cannot be used.
+
+    Example:
+        >>> verify_circular_coloring([(1, 2)], {1: 0, 2: 4}, p=5, q=2).reason
+        'vertices 1 and 2 are less than 2 apart'
+    """
     graph = as_graph(graph)
     shape = verify(Graph.from_edges(graph.labels, []), coloring)
     if not shape or shape.num_colors > p:

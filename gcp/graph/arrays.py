@@ -1,0 +1,156 @@
+"""Graphs as NumPy arrays, SciPy sparse matrices and pandas DataFrames."""
+
+import warnings
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from gcp.errors import InputError, InputWarning
+from gcp.graph import Graph
+from gcp.graph.labels import end_columns, is_missing
+from gcp.graph.records import NO_ATTRIBUTES, Attributes, from_records
+
+
+def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted: bool = False, name: str = "") -> Graph:
+    """Make an edge of each entry that is not 0. Stored zeros get a warning.
+
+    Args:
+        matrix: A square SciPy sparse matrix.
+        labels: A label for each row; by default its number, from 0.
+        weighted: Whether an entry is its edge's distance.
+        name: What messages call the graph.
+
+    Example:
+        >>> import scipy.sparse
+        >>> from_sparse(scipy.sparse.csr_array([[0, 2], [0, 0]]))
+        Graph(2 vertices, 1 edges, gcp)
+    """
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix is square, and this has shape {matrix.shape}")
+    entries = matrix.tocoo()
+    kept = entries.data != 0
+    if (
+        zeros := np.count_nonzero(~kept & (entries.row != entries.col))
+    ) and matrix.format != "bsr":  # blocks are padded
+        message = f"{name + ': ' if name else ''}{zeros} stored zero(s) are not edges; to keep them, store 1 instead"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    pairs = np.column_stack([entries.row[kept], entries.col[kept]])
+    distances = entries.data[kept] if weighted else None
+    return Graph.from_edges(matrix.shape[0] if labels is None else labels, pairs, distances, name=name)
+
+
+def from_dense(matrix: np.ndarray, labels: Sequence[Hashable], weighted: bool = False, name: str = "") -> Graph:
+    """Make an edge of each entry that is not 0. A diagonal without a zero holds ones or sizes, and not loops.
+
+    Args:
+        matrix: A square array of numbers.
+        labels: A label for each row.
+        weighted: Whether an entry is its edge's distance.
+        name: What messages call the graph.
+
+    Example:
+        >>> from_dense(np.ones((3, 3)), "abc")
+        Graph(3 vertices, 3 edges, gcp)
+    """
+    if matrix.dtype.kind not in "biuf" or not np.isfinite(matrix).all():
+        raise InputError("an adjacency matrix holds finite numbers, with 0 where there is no edge")
+    present = matrix != 0
+    if not weighted and present.diagonal().all():
+        np.fill_diagonal(present, False)
+    distances = matrix[present].astype(float) if weighted else None
+    return Graph.from_edges(labels, np.argwhere(present), distances, name=name)
+
+
+def from_array(array: np.ndarray) -> Graph:
+    """Read a square array as a matrix, and one of two columns as edges.
+
+    Args:
+        array: Either of these. A 2 x 2 array of numbers could be both, and is refused.
+
+    Example:
+        >>> from_array(np.array([[1, 2], [2, 3], [3, 4]]))
+        Graph(4 vertices, 3 edges, gcp)
+    """
+    if np.ma.is_masked(array):
+        raise InputError("the array has masked values; fill them, or drop their rows")
+    array = np.asarray(array)
+    if array.shape == (2, 2) and array.dtype.kind in "iuf":
+        raise InputError("a 2 x 2 array may be a matrix or two edges; pass scipy.sparse.csr_array(a) or a.tolist()")
+    if array.ndim == 2 and array.shape[1] == 2 and array.dtype.kind != "b":
+        return from_records(None, zip(*map(_names, array.T), [NO_ATTRIBUTES] * len(array)), None, None)
+    if array.ndim == 2 and array.shape[0] == array.shape[1]:
+        if len(array) == 3 and array.diagonal().any() and not np.array_equal(array != 0, array.T != 0):
+            message = "this 3 x 3 array is read as a matrix; for three edges and their weights, pass a[:, :2]"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        return from_dense(array, range(len(array)))
+    hint = "; pass a.T" if array.ndim == 2 and len(array) == 2 else ""
+    raise InputError(
+        f"an array is a square matrix or has a row (u, v) for each edge, not the shape {array.shape}{hint}"
+    )
+
+
+def from_frame(frame: Any, distance: str | None, demand: str | None) -> Graph:
+    """Read a DataFrame with the same labels on both axes as a matrix, and any other as a row for each edge.
+
+    Args:
+        frame: The DataFrame. With more than two columns, their labels must say which hold the ends.
+        distance: The column that holds an edge's distance, "value" for a matrix, or None.
+        demand: None, since a frame holds no demands.
+
+    Example:
+        >>> import pandas as pd
+        >>> from_frame(pd.DataFrame({"gap": [3], "from": ["a"], "to": ["b"]}), "gap", None)
+        Graph(2 vertices, 1 edges, bcp)
+    """
+    columns = frame.columns.tolist()
+    named = end_columns(columns)
+    if _is_matrix(frame):
+        if distance not in (None, "value") or demand is not None:
+            raise InputError("a matrix has no attributes; its entries are the distance 'value'")
+        labels = frame.index.tolist()
+        place = {str(label): i for i, label in enumerate(columns)}
+        values = frame.iloc[:, [place[str(label)] for label in labels]].infer_objects()
+        if any(kind.kind not in "biuf" for kind in values.dtypes):
+            raise InputError("the index and the columns have the same labels, as a matrix has, but not all are numbers")
+        return from_dense(values.to_numpy(float, na_value=np.nan), labels, distance is not None)
+    ends = named or [i for i, label in enumerate(columns) if distance is None or label != distance]
+    if len(ends) != 2:
+        raise InputError(
+            f"which two of the columns {columns!r:.60} hold an edge's ends? Pass df[[a, b]]; for a matrix, give the "
+            "index the columns' labels; for a group to a row, pass the members' .to_numpy() to Graph.from_groups"
+        )
+    first, second = (_names(frame.iloc[:, i].to_numpy()) for i in ends)
+    attributes: list[Attributes] = [NO_ATTRIBUTES] * len(frame)
+    if distance in columns:
+        attributes = [{distance: gap} for gap in frame[distance].tolist()]
+    graph = from_records(None, zip(first, second, attributes), distance, demand)
+    if not named and len(frame) > 2 and set(first).isdisjoint(second):
+        message = (
+            f"the columns {columns[ends[0]]!r} and {columns[ends[1]]!r} share no name, so 2 colours will do; "
+            "for a group and a member to a row, pass Graph.from_groups(df.groupby(group)[member].agg(list))"
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return graph
+
+
+def _is_matrix(frame: Any) -> bool:
+    """Labels compare as text, since read_csv makes numbers of an index and not of a header."""
+    rows, columns = frame.shape
+    if rows != columns or rows != len(set(map(str, frame.index)) & set(map(str, frame.columns))):
+        return False
+    if frame.columns.tolist() == [0, 1] and any(kind.kind != "b" for kind in frame.dtypes):
+        if all(kind.kind in "iuf" for kind in frame.dtypes):
+            raise InputError(
+                "a 2 x 2 frame may be a matrix or two edges; name its columns 'source' and 'target', or as its index"
+            )
+        return False
+    return True
+
+
+def _names(column: np.ndarray) -> list:
+    """A missing value turns a column of integers into floats, so whole floats name the integers."""
+    names = list(column) if column.dtype.kind in "mM" else column.tolist()
+    if column.dtype.kind == "f" and all(is_missing(name) or name.is_integer() for name in names):
+        return [name if is_missing(name) else int(name) for name in names]
+    return names
