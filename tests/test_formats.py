@@ -81,7 +81,7 @@ def test_edge_lists():
 @pytest.mark.parametrize(
     "data, message",
     [
-        (b"p edge 3 1\ne 0 1\n", "line 2: vertex 0 is outside 1 to 3"),
+        (b"p edge 3 1\ne 0 3\n", "line 2: vertex 0 is outside 1 to 3"),
         (b"p edge 3 99\n" + b"e 1 2\n" * 98 + b"e 1 4\n", "line 100: vertex 4 is outside"),
         (b"c\ne 1 2\n", "line 2: no problem line"),
         (b"p edge 3 1\ne 1", "line 2: expected whole numbers"),
@@ -95,7 +95,7 @@ def test_edge_lists():
         (binary(gnp(20, 0.5))[:-1], "truncated"),
         (binary(gnp(20, 0.5)) + b"\0\0", "too long"),
         (b"1 2 3\n", "line 1: expected two vertices"),
-        (b"caf\xe9 bar\n", "not UTF-8"),
+        ("Иван bar\n".encode("cp1251"), "not UTF-8"),
         (b"", "no graph"),
     ],
 )
@@ -117,7 +117,8 @@ def test_networkx_input():
 
 def test_scipy_input_ignores_direction_and_stored_zeros():
     matrix = scipy.sparse.csr_array(([1.5, 0.0], ([0, 1], [1, 2])), shape=(3, 3))
-    assert edges(as_graph(matrix)) == {(0, 1)}
+    with pytest.warns(gcp.InputWarning, match="1 stored zero"):
+        assert edges(as_graph(matrix)) == {(0, 1)}
 
 
 @pytest.mark.parametrize("source", ["file.col", 5, [(1, 2, 3)], ["ab"], np.eye(2), scipy.sparse.csr_array((2, 3))])

@@ -10,6 +10,7 @@ from gcp.cli.listings import instances_command, methods_command
 from gcp.cli.solving import solve_command, verify_command
 from gcp.cli.studies import replay_command, report_command, run_command, snapshot_command
 from gcp.errors import InputError
+from gcp.formats.options import FORMATS
 from gcp.graph import PROBLEMS
 
 
@@ -35,11 +36,18 @@ def new_parser() -> argparse.ArgumentParser:
     params = {"default": "params.yaml", "metavar": "FILE", "help": "the file that defines the studies"}
 
     def add_reading(add: Callable[..., Any]) -> None:
+        add("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)} (default: detect)")
         add("--distance", metavar="NAME", help="the column or attribute of an edge's distance; 'value' for a matrix")
-        add("--demand", metavar="NAME", help="the GraphML attribute of a vertex's demand")
-        add("--columns", type=lambda text: text.split(","), metavar="A,B", help="the columns of an edge's ends")
-        add("--header", action=argparse.BooleanOptionalAction, help="whether an edge list has one (default: detect)")
+        add("--demand", metavar="NAME", help="the attribute of a vertex's demand")
+        add(
+            "--columns",
+            type=lambda text: text.split(","),
+            metavar="A,B",
+            help="an edge's ends, or a group and its member",
+        )
+        add("--header", action=argparse.BooleanOptionalAction, help="whether a table has one (default: detect)")
         add("--encoding", metavar="NAME", help="a code page, such as cp1252")
+        add("--sheet", metavar="NAME", help="the sheet of an xlsx workbook")
 
     add = command(solve_command)
     add("graph", **graph)

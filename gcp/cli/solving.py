@@ -36,6 +36,8 @@ def _graph(source: str, options: dict[str, Any]) -> Graph:
     except InputError as error:
         raise InputError(str(error).replace("no instance is", "no file or instance is")) from None
     Options(**options).allow(source, "a named graph")
+    if "format" in options:
+        raise InputError(f"{source}: the option 'format' does not apply to a named graph")
     return graph
 
 
@@ -98,8 +100,10 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
         answer = f"no colouring with {k} colours found; the nearest has {nearest}"
     if "fallback" in result.details and result.stop_reason != "impossible":
         answer += f"; this is first-fit's colouring, as {result.method} had none in time"
+    how = f", read as {graph.read_as}" if graph.read_as else ""
     return (
-        f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}\n{answer}\n"
+        f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}{how}\n"
+        f"{answer}\n"
         f"{result.method}, seed {result.seed}: {result.iterations} iterations in {result.seconds:.2f} s "
         f"({result.stop_reason})\n"
     )

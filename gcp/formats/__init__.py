@@ -1,57 +1,141 @@
 """Graph files. `read` tells the format from the content and, where that leaves a doubt, from the name."""
 
 import os
-from collections.abc import Sequence
+import re
+import warnings
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from gcp.errors import InputWarning
+from gcp.formats import dot, gexf, gml, konect, nodelink, pajek
 from gcp.formats.binary import is_binary, parse_binary
 from gcp.formats.compression import unpack
 from gcp.formats.dimacs import is_dimacs, parse_dimacs
-from gcp.formats.edgelist import parse_edgelist
 from gcp.formats.graph6 import is_graph6, parse_graph6
 from gcp.formats.graphml import is_graphml, parse_graphml
+from gcp.formats.layout import parse_table
 from gcp.formats.matrixmarket import is_matrix_market, parse_matrix_market
 from gcp.formats.options import Options
-from gcp.formats.text import decode, read_bytes
+from gcp.formats.others import refuse_binary, refuse_text
+from gcp.formats.splitting import split_table
+from gcp.formats.text import UndecodedError, decode, is_western, read_bytes
+from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
+
+_PARSERS: dict[str, Callable[[str, str, Options], Graph]] = {
+    "dimacs": parse_dimacs,
+    "dot": dot.parse_dot,
+    "gexf": gexf.parse_gexf,
+    "gml": gml.parse_gml,
+    "graph6": parse_graph6,
+    "graphml": parse_graphml,
+    "json": nodelink.parse_json,
+    "konect": konect.parse_konect,
+    "mtx": parse_matrix_market,
+    "pajek": pajek.parse_pajek,
+}
+_SIGNED = {"dot": dot, "gexf": gexf, "gml": gml, "json": nodelink, "konect": konect, "pajek": pajek}
+_SUFFIXES = {".dot": "dot", ".gv": "dot", ".gexf": "gexf", ".gml": "gml", ".json": "json"}
 
 
 def read(
     path: str | os.PathLike[str],
+    format: str | None = None,
     *,
     distance: str | int | None = None,
     demand: str | None = None,
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
+    sheet: str | None = None,
 ) -> Graph:
-    """Read DIMACS, an edge list (CSV, TSV or spaced), Matrix Market, GraphML or graph6, plain or compressed.
+    r"""Read a graph file, plain or compressed. One that could be two graphs is refused, with the option for each.
 
-    ``distance`` names an edge list's column, a GraphML attribute or, for Matrix Market, "value".
-    ``demand`` names a GraphML attribute. ``columns`` names the two columns with an edge's ends; a column
-    may also be given by its number, from 1. ``header`` and ``encoding`` settle what a file leaves in doubt.
+    Args:
+        path: The file.
+        format: What it holds; by default its content tells. A table, as text or xlsx, is ``edges``, ``counted``
+            (edges below their count), ``adjacency``, ``groups``, ``named-groups``, ``matrix``, ``columns`` (those
+            that share a row differ) or ``metis``. The others are ``dimacs``, ``mtx``, ``graphml``, ``gexf``,
+            ``gml``, ``json``, ``dot``, ``pajek``, ``konect`` and ``graph6``, which includes sparse6.
+        distance: The column or attribute that holds an edge's distance, or "value" for a matrix's entries.
+        demand: The attribute that holds a vertex's demand.
+        columns: The two columns that hold an edge's ends, a vertex and its neighbours, or a group and its members.
+            Each is a name, or a number from 1.
+        header: Whether a table's first row is a header; by default its content tells.
+        encoding: The code page of text that is not Unicode.
+        sheet: The name of a workbook's sheet, if several are filled.
+
+    Returns:
+        The graph, whose ``read_as`` says how the file was understood.
+
+    Raises:
+        InputError: The file is damaged, is in another format, or could be read in several ways.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "exams.csv")
+        ...     _ = path.write_text("maths,art,Latin\nart,music\n")
+        ...     read(path, "groups")
+        Graph('exams.csv', 4 vertices, 4 edges, gcp)
     """
-    return parse(read_bytes(path), Path(path).name, Options(distance, demand, columns, header, encoding))
+    return parse(read_bytes(path), Path(path).name, Options(distance, demand, columns, header, encoding, format, sheet))
 
 
 def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
-    """Parse a file's content. The name is for messages, and for its extension."""
+    r"""Read a file's content, as `read` does.
+
+    Args:
+        data: The content.
+        name: The file's name, for messages and for its extension.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse(b"p edge 3 1\ne 1 2\n", "x").read_as
+        'DIMACS'
+    """
     options = options or Options()
     options.check(name)
     data, inner = unpack(data, name)
-    suffix = Path(inner).suffix.lower()
-    if is_binary(data):
+    if is_workbook(data):
+        return parse_table(read_sheet(data, name, options.sheet), options._replace(sheet=None))
+    if is_binary(data) and options.format in (None, "dimacs"):
         options.allow(name, "a DIMACS file")
         return parse_binary(data, name)
-    text = decode(data, name, options.encoding)
+    refuse_binary(data, name)
+    try:
+        return _parse_text(decode(data, name, options.encoding), name, inner, options)
+    except UndecodedError as error:
+        if options.encoding or not is_western(data):
+            raise
+        message = f"{error.where}: a name is not UTF-8, so it is read as Windows-1252; for another, pass --encoding"
+    warnings.warn(message, InputWarning, stacklevel=2)
+    return _parse_text(decode(data, name, "cp1252"), name, inner, options)
+
+
+def _parse_text(text: str, name: str, inner: str, options: Options) -> Graph:
+    suffix = Path(inner).suffix.lower()
+    if not (options.format or options.columns):
+        refuse_text(text, name, suffix)
+    format = options.format or _detect(text, inner, suffix)
+    if format == "columns" and is_matrix_market(text, suffix):
+        format = "mtx"
+    if format in _PARSERS:
+        return _PARSERS[format](text, name, options)
+    return parse_table(split_table(text, name, options, suffix), options)
+
+
+def _detect(text: str, inner: str, suffix: str) -> str | None:
+    """The format that a file declares. A table declares none."""
+    for format, module in _SIGNED.items():
+        if re.match(module.SIGNATURE, text, re.IGNORECASE):
+            return format
+    if suffix in _SUFFIXES:
+        return _SUFFIXES[suffix]
     if is_graphml(text, suffix):
-        return parse_graphml(text, name, options)
+        return "graphml"
     if is_matrix_market(text, suffix):
-        return parse_matrix_market(text, name, options)
+        return "mtx"
     if is_dimacs(text, inner):
-        options.allow(name, "a DIMACS file")
-        return parse_dimacs(text, name)
-    if is_graph6(text, suffix):
-        options.allow(name, "a graph6 file")
-        return parse_graph6(text, name)
-    return parse_edgelist(text, name, options, is_csv=suffix == ".csv")
+        return "dimacs"
+    return "graph6" if is_graph6(text, suffix) else None

@@ -1,10 +1,12 @@
 """Binary DIMACS: a length, a text preamble of that length, and the lower triangle of the matrix in bits."""
 
 import re
+import warnings
+from dataclasses import replace
 
 import numpy as np
 
-from gcp.errors import InputError
+from gcp.errors import InputError, InputWarning
 from gcp.formats.dimacs import Reader
 from gcp.graph import Graph
 
@@ -12,10 +14,29 @@ _HEADER = re.compile(rb" *([0-9]{1,9}) *\r?\n(?=\s*[cp]\s)")
 
 
 def is_binary(data: bytes) -> bool:
+    r"""Tell whether a file starts as binary DIMACS does.
+
+    Args:
+        data: Its content.
+
+    Example:
+        >>> is_binary(b"11\np edge 2 1\n")
+        True
+    """
     return bool(_HEADER.match(data))
 
 
 def parse_binary(data: bytes, name: str) -> Graph:
+    r"""Read binary DIMACS.
+
+    Args:
+        data: The file's content.
+        name: The file's name.
+
+    Example:
+        >>> parse_binary(b"11\np edge 2 1\n\x00\x80", "x")
+        Graph('x', 2 vertices, 1 edges, gcp)
+    """
     header = _HEADER.match(data)
     assert header
     end = header.end() + int(header[1])
@@ -40,4 +61,7 @@ def parse_binary(data: bytes, name: str) -> Graph:
     if (columns > rows).any():
         raise InputError(f"{name}: the matrix is damaged: row {rows[columns > rows][0] + 1} runs past the diagonal")
     reader.blocks.append(np.column_stack([rows, columns]) + 1)
-    return reader.graph(check_count=False)  # the matrix is whole, and some headers count repeats
+    if len(rows) < reader.declared_edges and reader.declared_edges not in (2 * len(rows), 2 * (rows != columns).sum()):
+        message = f"{name}: the header says {reader.declared_edges} edges, but {len(rows)} are listed"
+        warnings.warn(message + "; is the file complete?", InputWarning, stacklevel=2)
+    return replace(reader.graph(check_count=False), read_as="binary DIMACS")

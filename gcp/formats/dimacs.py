@@ -2,12 +2,14 @@
 
 import re
 import warnings
+from dataclasses import replace
 from typing import NoReturn
 
 import numpy as np
 
 from gcp.errors import InputError, InputWarning
-from gcp.formats.text import shown
+from gcp.formats.options import Options
+from gcp.formats.text import shown, warn_of_open_end
 from gcp.graph import MAX_EDGES, MAX_VERTICES, MAX_WEIGHT, Graph
 
 _SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+-?\d|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
@@ -18,23 +20,63 @@ _CHUNK = re.compile(r"((?:e [0-9]{1,9} [0-9]{1,9}\n){64,200000}+)|[^\n]*\n")
 
 
 def is_dimacs(text: str, name: str) -> bool:
+    """Tell whether a file is DIMACS text.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+
+    Example:
+        >>> is_dimacs("p edge 2 0", "x")
+        True
+    """
     if name.lower().endswith((".csv", ".tsv", ".tab")):  # where p and e may be names
         return bool(_PROBLEM_LINE.search(text[:100_000]))
     return name.lower().endswith((".col", ".col.b", ".dimacs")) or bool(_SIGNATURE.search(text))
 
 
 class Reader:
-    """Gathers the lines of one file."""
+    """Gathers the lines of one file.
+
+    Attributes:
+        name: The file's name.
+        line: The last line that was read.
+        vertices: How many the problem line declares, or -1 before it.
+        declared_edges: How many it declares.
+        banded: Whether edges have distances.
+        open_number: The last number, if no newline follows it, so that it may have lost digits.
+        blocks: Runs of edges that were read at once.
+        edges: The other edges.
+        demands: The demand of each vertex that has an ``n`` line.
+        zero_line: The first line that names a vertex 0, if any.
+        weight_line: The first ``v`` line, if any.
+
+    Example:
+        >>> Reader("x").vertices
+        -1
+    """
 
     def __init__(self, name: str) -> None:
         self.name, self.line = name, 0
         self.vertices, self.declared_edges, self.banded = -1, 0, False
-        self.open_number: int | None = None  # with no newline after it, so that it may have lost digits
+        self.open_number: int | None = None
         self.blocks: list[np.ndarray] = []
         self.edges: list[list[int]] = []
         self.demands: dict[int, int] = {}
+        self.zero_line = self.weight_line = 0
 
     def feed(self, text: str) -> None:
+        r"""Read lines, among which is the problem line.
+
+        Args:
+            text: The lines.
+
+        Example:
+            >>> reader = Reader("x")
+            >>> reader.feed("p edge 3 1\ne 1 2\n")
+            >>> reader.edges
+            [[1, 2]]
+        """
         last = re.fullmatch(r"\s*e\s.*\s([0-9]{1,9})", text[text.rfind("\n") + 1 :], re.IGNORECASE)
         self.open_number = int(last[1]) if last else None
         for chunk in _CHUNK.finditer(text + "\n"):
@@ -46,27 +88,63 @@ class Reader:
             raise InputError(f"{self.name}: no problem line, such as 'p edge VERTICES EDGES'")
 
     def graph(self, check_count: bool = True) -> Graph:
+        r"""Build the graph.
+
+        Args:
+            check_count: Whether to compare the edges with the number that was declared.
+
+        Example:
+            >>> reader = Reader("x")
+            >>> reader.feed("p edge 3 1\ne 1 2\n")
+            >>> reader.graph()
+            Graph('x', 3 vertices, 1 edges, gcp)
+        """
         rows = np.concatenate([*self.blocks, np.array(self.edges, np.int32).reshape(-1, 2 + self.banded)])
+        first = self._first_vertex(rows)
         demands = None
         if self.demands:
             demands = np.ones(self.vertices, np.int64)
-            demands[np.array(list(self.demands)) - 1] = list(self.demands.values())
-        labels, distances = range(1, self.vertices + 1), rows[:, 2] if self.banded else None
-        graph = Graph.from_edges(labels, rows[:, :2] - 1, distances, demands, self.name)
+            demands[np.array(list(self.demands)) - first] = list(self.demands.values())
+        if self.weight_line:
+            message = "'v' lines are ignored; a vertex that needs several colours has a line 'n VERTEX DEMAND'"
+            warnings.warn(f"{self.name}, line {self.weight_line}: {message}", InputWarning, stacklevel=2)
+        labels, distances = range(first, self.vertices + first), rows[:, 2] if self.banded else None
+        graph = Graph.from_edges(labels, rows[:, :2] - first, distances, demands, self.name)
+        graph = replace(graph, read_as="DIMACS" + ", counted from 0" * (not first))
         if not check_count:
             return graph
         # Public files count each edge once or twice, and loops or not, whichever way they list them.
         loops = len(np.unique(rows[rows[:, 0] == rows[:, 1], 0]))
         counts = (len(rows), graph.num_edges, graph.num_edges + loops)
-        if not any(self.declared_edges in (count, 2 * count) for count in counts):
+        doubled = self.declared_edges in (2 * count for count in counts)
+        whole = doubled and (self.declared_edges <= len(rows) + loops or self._reaches_the_end(rows[:, 0]))
+        if self.declared_edges not in counts and not whole:
             message = f"{self.name}: the header says {self.declared_edges} edges, but {len(rows)} are listed"
-            cut = self.open_number is not None and 10 * self.open_number <= self.vertices
-            if cut and len(rows) < self.declared_edges:
+            if self._may_be_cut() and len(rows) < self.declared_edges:
                 self._fail(
                     f"the file is truncated: it ends within a line, after {len(rows)} of {self.declared_edges} edges"
                 )
             warnings.warn(message + "; is the file complete?", InputWarning, stacklevel=2)
+        elif self.open_number is not None and not self.banded:
+            warn_of_open_end(f" {self.open_number}", self.name, self.vertices)
         return graph
+
+    def _reaches_the_end(self, tails: np.ndarray) -> bool:
+        """A header that counts each edge twice looks like a file cut in half, unless sorted edges show otherwise."""
+        return bool((np.diff(tails) >= 0).all() and tails[-1] >= self.vertices - 2) and not self._may_be_cut()
+
+    def _may_be_cut(self) -> bool:
+        return self.open_number is not None and 10 * self.open_number <= self.vertices
+
+    def _first_vertex(self, rows: np.ndarray) -> int:
+        if not self.zero_line:
+            return 1
+        self.line = self.zero_line
+        if rows[:, :2].max(initial=0) == self.vertices or self.vertices in self.demands:
+            self._fail(f"vertex 0 is outside 1 to {self.vertices}")
+        message = f"there is a vertex 0, so the vertices are taken to be 0 to {self.vertices - 1}"
+        warnings.warn(f"{self.name}, line {self.line}: {message}", InputWarning, stacklevel=2)
+        return 0
 
     def _fail(self, cause: str) -> NoReturn:
         raise InputError(f"{self.name}, line {self.line}: {cause}")
@@ -74,7 +152,7 @@ class Reader:
     def _block(self, lines: str) -> bool:
         """Take a run of edge lines whole, unless one of them needs a closer look."""
         pairs = np.fromstring(lines.replace("e", " "), np.int32, sep=" ").reshape(-1, 2)
-        if self.banded or pairs.min() < 1 or pairs.max() > self.vertices:
+        if self.banded or (pairs.min() < 1 and not self.zero_line) or pairs.max() > self.vertices:
             return False
         self.blocks.append(pairs)
         self.line += len(pairs)
@@ -96,6 +174,8 @@ class Reader:
             vertex, demand = self._numbers(fields, ["vertex", "demand"], line)
             if self.demands.setdefault(vertex, demand) != demand:
                 self._fail(f"vertex {vertex} already has the demand {self.demands[vertex]}")
+        elif tag == "v" and self.vertices >= 0:
+            self.weight_line = self.weight_line or self.line
         elif not tag.startswith("c"):
             self._fail(f"{shown(line)} is not a DIMACS line; a comment starts with 'c'")
 
@@ -114,18 +194,40 @@ class Reader:
         numbers = list(map(int, fields))
         for number, kind in zip(numbers, kinds):
             low, high = limits.get(kind, (1, MAX_WEIGHT))
-            if not low <= number <= high:
+            if number == 0 and kind == "vertex":
+                self.zero_line = self.zero_line or self.line
+            elif not low <= number <= high:
                 self._fail(f"{kind} {number} is outside {low} to {high}")
         return numbers
 
 
-def parse_dimacs(text: str, name: str) -> Graph:
+def parse_dimacs(text: str, name: str, options: Options | None = None) -> Graph:
+    r"""Read DIMACS text.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_dimacs("p band 2 1\ne 1 2 5\n", "x")
+        Graph('x', 2 vertices, 1 edges, bcp)
+    """
+    (options or Options()).allow(name, "a DIMACS file")
     reader = Reader(name)
     reader.feed(text)
     return reader.graph()
 
 
 def format_dimacs(graph: Graph) -> str:
-    """The edges of a graph as a plain DIMACS file, with the vertices numbered from 1."""
+    r"""Write the edges of a graph as a plain DIMACS file, with the vertices numbered from 1.
+
+    Args:
+        graph: The graph.
+
+    Example:
+        >>> format_dimacs(Graph.from_edges(2, [(0, 1)]))
+        'p edge 2 1\ne 1 2\n'
+    """
     lines = [f"e {u} {v}\n" for u, v in (graph.edges() + 1).tolist()]
     return f"p edge {graph.num_vertices} {graph.num_edges}\n" + "".join(lines)

@@ -1,106 +1,152 @@
-"""Edge lists: two vertex names to a row, as CSV, as TSV or apart by spaces."""
+"""Edge lists: two vertex names to a row."""
 
 import re
-import unicodedata
 import warnings
-from array import array
-from collections.abc import Hashable, Iterable, Iterator
-from functools import partial
-from itertools import islice
+from dataclasses import replace
 
 import numpy as np
 
 from gcp.errors import InputError, InputWarning
-from gcp.formats.layout import Layout, find_layout
+from gcp.formats.claim import Claim, Fit
+from gcp.formats.ends import Pair, find_doubt, find_ends, other_ends, warn_of_other_layouts
+from gcp.formats.header import Headed, split_header
+from gcp.formats.names import find_vertices
 from gcp.formats.options import Options
-from gcp.formats.rows import Row, delimited_rows, find_delimiter, spaced_rows
+from gcp.formats.splitting import split_table
+from gcp.formats.table import Table
 from gcp.formats.text import shown
 from gcp.graph import MAX_WEIGHT, Graph
+from gcp.graph.labels import word
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})([.,]00?)?")  # 1.000 is one in some countries, and a thousand in others
+_DECLARED = re.compile(r"^#.*\bNodes: *[0-9]+\s+Edges: *([0-9]{1,18})", re.MULTILINE)  # as SNAP has it
 
 
 def parse_edgelist(text: str, name: str, options: Options | None = None, is_csv: bool = False) -> Graph:
-    """If every name is a plain integer, the vertices are those integers, ascending; else text, as met.
+    r"""Read text as an edge list.
 
-    Unless the file's name says CSV, lines of two words are spaced, whatever the words contain.
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+        is_csv: Whether a comma sets cells apart even in lines of two words.
+
+    Example:
+        >>> parse_edgelist("a b\nb c\n", "x")
+        Graph('x', 3 vertices, 2 edges, gcp)
     """
-    options = options or Options()
-    options.allow(name, "an edge list", "distance", "columns", "header")
-    delimiter = find_delimiter(text)
-    tabs = delimiter == "\t"
-    if (tabs or not is_csv) and all(_is_pair(cells) for _, cells in islice(spaced_rows(text, name), 10_000)):
-        delimiter = None
-    rows = partial(delimited_rows, text, name, delimiter) if delimiter else partial(spaced_rows, text, name)
-    layout = find_layout(rows, name, options, delimiter is not None, tabs)
-    if delimiter or options.columns or options.distance is not None:
-        return _graph(rows(), layout, name, spaced=delimiter is None)
-    return _graph(_pairs_only(rows(), layout, name), layout, name, spaced=True)
-
-
-def _is_pair(cells: list[str]) -> bool:
-    return len(cells) == 2 and cells[0][-1] not in ",;" and cells[1][0] not in ",;"
-
-
-def _pairs_only(rows: Iterator[Row], layout: Layout, name: str) -> Iterator[Row]:
-    """A third word may be half of a name, so it is not ignored unasked."""
-    for line, cells in rows:
-        if line >= layout.first_line and not layout.header and not _is_pair(cells):
-            hint = "; --distance 3 or --columns 1,2 reads rows of three" if len(cells) == 3 else ""
-            raise InputError(f"{name}, line {line}: expected two vertices, not {shown(' '.join(cells))}{hint}")
-        yield line, cells
-
-
-def _graph(rows: Iterator[Row], layout: Layout, name: str, spaced: bool) -> Graph:
-    number: dict[str, int] = {}
-    ends, distances, lone = array("q"), array("q"), []
-    (first, second), width = layout.ends, len(layout.header or ())
-    for line, cells in rows:
-        if line < layout.first_line or cells == layout.header:
-            continue
-        width = width or len(cells)
-        if len(cells) <= max(first, second) or any(cells[width:]) or (spaced and len(cells) != width):
-            expected = f"{max(width, first + 1, second + 1)} cells, with two vertices"
-            raise InputError(f"{name}, line {line}: expected {expected}, not {shown(', '.join(cells))}")
-        u, v = cells[first], cells[second]
-        if not u or "\n" in u or "\n" in v:
-            raise InputError(f"{name}, line {line}: a name is missing or spans lines in {shown(', '.join(cells))}")
-        if not v:
-            number.setdefault(u, len(number))
-            lone.append((line, u))
-            continue
-        ends.extend((number.setdefault(u, len(number)), number.setdefault(v, len(number))))
-        if layout.distance is not None:
-            distances.append(_distance(cells, layout.distance, f"{name}, line {line}"))
-    if not number and not layout.header:
+    options = (options or Options())._replace(format="edges")
+    table = split_table(text, name, options, ".csv" * is_csv)
+    if not len(table):
         raise InputError(f"{name}: no graph in this file")
-    if lone:
-        message = f"{len(lone)} row(s) with one name count as vertices, first {shown(lone[0][1])}"
-        warnings.warn(f"{name}, line {lone[0][0]}: {message}", InputWarning, stacklevel=2)
-    labels: list[Hashable] = list(number)
-    edges = np.array(ends).reshape(-1, 2)
-    if all(map(_INTEGER.fullmatch, number)):
-        values, ranks = np.unique([int(label) for label in number], return_inverse=True)
-        labels, edges = values.tolist(), ranks[edges]
-    elif not spaced or layout.header:
-        _warn_of_look_alikes(number, name)
-    return Graph.from_edges(labels, edges, None if layout.distance is None else np.array(distances), name=name)
+    return claim_edges(split_header(table, options), options).read()
 
 
-def _warn_of_look_alikes(names: Iterable[str], file: str) -> None:
-    """Names stay as typed, but in a table that people edit, two spellings are often one thing."""
-    seen: dict[str, str] = {}
-    for name in names:
-        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".").replace("\u200b", "")
-        if seen.setdefault(plain, name) != name:
-            message = f"{file}: {shown(seen[plain])} and {shown(name)} look alike, and count as two vertices"
-            return warnings.warn(message, InputWarning, stacklevel=2)
+def claim_edges(top: Headed, options: Options) -> Claim:
+    """Judge a table as a row for each edge.
+
+    Args:
+        top: The table and its header.
+        options: What the caller says about it.
+
+    Example:
+        >>> top = split_header(Table.of([(1, ["a", "b", "0.5"]), (2, ["b", "c", "2"])], "x"), Options())
+        >>> claim_edges(top, Options()).read().read_as
+        'an edge list, without column 3'
+    """
+    body, header = top.body, top.header or []
+    options.allow(body.name, "an edge list", "distance", "columns", "header")
+    distance = None if options.distance is None else top.column(options.distance)
+    width = len(header) or int(body.widths[0])
+    used = [j for j in range(width) if body.column(j).any() or (header and word(header[j]))]
+    if header and word(header[0]) in ("", "unnamed0") and sum(map(bool, map(word, header[1:]))) > 1:
+        used = [j for j in used if j]  # a column without a name counts, unless it numbers the rows
+    free = [j for j in used if j != distance]
+    if options.columns:
+        first, second = map(top.column, options.columns)
+    else:
+        first, second = find_ends(header, free)
+    ends, extras = (first, second), [j for j in free if j not in (first, second)]
+    _require_rows(top, ends, width, options)
+    if distance in ends or first == second:
+        raise InputError(f"{body.name}: one column cannot hold two things; name the ends with --columns")
+    doubt = find_doubt(top, ends, extras, options)
+    pairs = other_ends(top, ends, free) if doubt else []
+    offers = [f"edges in columns {i + 1} and {j + 1} (--columns {i + 1},{j + 1})" for i, j in pairs]
+
+    def read() -> Graph:
+        if doubt:
+            raise InputError(" ".join([doubt, "It could be" if offers else "Pass --columns A,B", " or ".join(offers)]))
+        graph, apart = _graph(body, ends, distance)
+        if top.doubt:
+            warnings.warn(top.doubt + "; it counts as an edge", InputWarning, stacklevel=2)
+        if not options.format:
+            warn_of_other_layouts(top, ends, [] if options.columns else extras, apart)
+        how = "an edge list" + " with a header" * bool(header)
+        how += f", without column{'s' * (len(extras) > 1)} {', '.join(str(j + 1) for j in extras)}" * bool(extras)
+        return replace(graph, read_as=how)
+
+    if doubt:
+        ask = not offers and "which two" in doubt
+        return Claim(Fit.POSSIBLE, offers, read, doubt + " Name the ends with --columns A,B" * ask)
+    return Claim(Fit.LIKELY, ["an edge to a row (--format edges)"], read)
 
 
-def _distance(cells: list[str], column: int, where: str) -> int:
-    cell = cells[column] if column < len(cells) else ""
-    whole = _WHOLE.fullmatch(cell)
-    if not whole or not 1 <= int(whole[1]) <= MAX_WEIGHT:
-        raise InputError(f"{where}: a distance is a whole number from 1 to {MAX_WEIGHT}, not {shown(cell)}")
-    return int(whole[1])
+def _require_rows(top: Headed, ends: Pair, width: int, options: Options) -> None:
+    body = top.body
+    if (
+        not top.header
+        and options.header is None
+        and len(body) > 1
+        and body.filled[0] == 1
+        and body.style == "delimited"
+    ):
+        lone = body.names(body.cells[: body.widths[0]])[0]
+        if np.count_nonzero(body.cells == body.words.index(lone)) == 1:
+            advice = "Put # before a title; for a vertex, pass --no-header"
+            raise InputError(f"{body.where(0)}: is {shown(lone)} a title or a vertex? {advice}")
+    wrong = body.widths <= max(ends)
+    if body.style != "delimited":
+        wrong |= body.widths != width
+    elif (body.widths > width).any():
+        rows, columns, _ = body.entries()
+        wrong[rows[columns >= width]] = True
+    for i in np.flatnonzero(wrong)[:1]:
+        expected = f"{max(width, max(ends) + 1)} cells, with two vertices"
+        raise InputError(f"{body.where(i)}: expected {expected}, not {body.quote(i)}")
+    for i in np.flatnonzero(body.column(ends[0]) == 0)[:1]:
+        raise InputError(f"{body.where(i)}: a name is missing in {body.quote(i)}")
+
+
+def _graph(body: Table, ends: Pair, distance: int | None) -> tuple[Graph, bool]:
+    """The graph, and whether it has several edges and no vertex in both columns."""
+    cells = np.column_stack([body.column(j) for j in ends])
+    for name in (name for name in body.names(cells) if "\n" in name):
+        i = int(np.argmax((cells == body.words.index(name)).any(axis=1)))
+        raise InputError(f"{body.where(i)}: a name spans lines in {body.quote(i)}")
+    labels, edges = find_vertices(body, cells)
+    whole = edges.min(axis=1) >= 0
+    if not whole.all():
+        i = int(np.argmin(whole))
+        message = (
+            f"{np.count_nonzero(~whole)} row(s) with one name count as vertices, first {shown(body.row(i)[ends[0]])}"
+        )
+        warnings.warn(f"{body.where(i)}: {message}", InputWarning, stacklevel=2)
+    if (declared := _DECLARED.search(body.text[:2000])) and len(body) < int(declared[1]):
+        message = f"{body.name}: a comment says {declared[1]} edges, but {len(body)} are listed; is the file complete?"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    distances = None if distance is None else _distances(body, distance, whole)
+    edges = edges if whole.all() else edges[whole]
+    apart = len(edges) > 2 and not np.isin(edges[:, 0], edges[:, 1], kind="table").any()
+    return Graph.from_edges(labels, edges, distances, name=body.name), apart
+
+
+def _distances(body: Table, column: int, rows: np.ndarray) -> np.ndarray:
+    cells, values = body.column(column), np.zeros(len(body.words), np.int64)
+    for cell in np.unique(cells).tolist():
+        values[cell] = int(whole[1]) if (whole := _WHOLE.fullmatch(body.words[cell])) else 0
+    distances = values[cells]
+    for i in np.flatnonzero(rows & ((distances < 1) | (distances > MAX_WEIGHT)))[:1]:
+        cell = shown(body.words[cells[i]])
+        raise InputError(f"{body.where(i)}: a distance is a whole number from 1 to {MAX_WEIGHT}, not {cell}")
+    return distances[rows]

@@ -1,31 +1,60 @@
-"""graph6, McKay's one-line format, through NetworkX. The vertices are numbered from 0."""
+"""graph6 and sparse6, McKay's one-line formats, through NetworkX. The vertices are numbered from 0."""
 
 import re
 from dataclasses import replace
 
 from gcp.errors import InputError
+from gcp.formats.options import Options
 from gcp.graph import Graph
 from gcp.graph.convert import as_graph
 
-_HEADER = ">>graph6<<"
-_CODE = re.compile(r"[?-~]+")
+_HEADER = re.compile(r">>(graph6|sparse6|digraph6)<<")
+_CODE = re.compile(r":?[?-~]+")
+_MAX_SPARSE = 5_000_000  # vertices, which a few bytes can ask NetworkX for
 
 
 def is_graph6(text: str, suffix: str) -> bool:
-    return suffix in (".g6", ".graph6", ".s6") or text.startswith((_HEADER, ">>sparse6<<"))
+    """Tell whether a file is graph6 or sparse6.
+
+    Args:
+        text: The file's content.
+        suffix: Its extension, in lower case.
+
+    Example:
+        >>> is_graph6("DQc", ".g6"), is_graph6("DQc", ".txt")
+        (True, False)
+    """
+    named = suffix in (".g6", ".graph6", ".s6", ".sparse6", ".d6")
+    return named or bool(_HEADER.match(text) or re.fullmatch(r"(:[?-~]+\s*)++", text))
 
 
-def parse_graph6(text: str, name: str) -> Graph:
+def parse_graph6(text: str, name: str, options: Options | None = None) -> Graph:
+    """Read one graph in graph6 or sparse6.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_graph6("DQc", "x")
+        Graph('x', 5 vertices, 4 edges, gcp)
+    """
     import networkx as nx
 
-    lines = [(at, line.strip()) for at, line in enumerate(text.removeprefix(_HEADER).split("\n"), 1) if line.strip()]
+    (options or Options()).allow(name, "a graph6 file")
+    lines = [(at, line.strip()) for at, line in enumerate(_HEADER.sub("", text).split("\n"), 1) if line.strip()]
     if len(lines) != 1:
         raise InputError(f"{name}: holds {len(lines)} graphs, not one")
     [(at, code)] = lines
     if not _CODE.fullmatch(code):
-        cause = "sparse6 and digraph6 are not supported" if code[0] in ":&>" else "a character is outside graph6"
+        cause = "digraph6 is not supported" if code[0] == "&" else "a character is outside graph6"
         raise InputError(f"{name}, line {at}: {cause}")
+    sparse = code[0] == ":"
+    if code.startswith(":~~") and sum(ord(c) - 63 << 30 - 6 * i for i, c in enumerate(code[3:9])) > _MAX_SPARSE:
+        raise InputError(f"{name}, line {at}: the limit for sparse6 is {_MAX_SPARSE:,} vertices")
     try:
-        return replace(as_graph(nx.from_graph6_bytes(code.encode())), name=name)
-    except (nx.NetworkXError, IndexError) as error:  # the length is checked before any vertex is made
+        source = (nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes)(code.encode())
+    except (nx.NetworkXError, IndexError) as error:  # graph6's length is checked before any vertex is made
         raise InputError(f"{name}, line {at}: the graph is truncated or too long ({error})") from None
+    return replace(as_graph(source), name=name, read_as="sparse6" if sparse else "graph6")

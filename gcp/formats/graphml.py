@@ -5,19 +5,40 @@ import warnings
 from xml.etree import ElementTree
 
 from gcp.errors import InputError
+from gcp.formats.attributed import build
 from gcp.formats.options import Options
 from gcp.formats.text import require_decoded
 from gcp.graph import Graph
-from gcp.graph.convert import as_graph
 
 _SPACE = "{http://graphml.graphdrawing.org/xmlns}"
 
 
 def is_graphml(text: str, suffix: str) -> bool:
+    """Tell whether a file is GraphML, or at least XML.
+
+    Args:
+        text: The file's content.
+        suffix: Its extension, in lower case.
+
+    Example:
+        >>> is_graphml("<graphml/>", "")
+        True
+    """
     return suffix == ".graphml" or bool(re.match(r"\s*<(\?xml|!--|!doctype|graphml)", text, re.IGNORECASE))
 
 
 def parse_graphml(text: str, name: str, options: Options) -> Graph:
+    """Read GraphML.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_graphml('<graphml><graph><node id="a"/></graph></graphml>', "x", Options()).labels
+        ('a',)
+    """
     import networkx as nx
 
     options.allow(name, "a GraphML file", "distance", "demand")
@@ -35,23 +56,35 @@ def parse_graphml(text: str, name: str, options: Options) -> Graph:
     for kind, items in (("node", source.nodes(data=True)), ("edge", source.edges(data=True))):
         for *_, attributes in items if kind in defaults else ():
             attributes.update(defaults[kind] | attributes)
-    source.name = name
-    try:
-        return as_graph(source, distance, options.demand)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    return build(source.nodes(data=True), source.edges(data=True), name, options, "GraphML")
 
 
-def _document(text: str, name: str) -> ElementTree.Element:
-    """The tree, with every GraphML tag in lower case and in GraphML's namespace."""
+def parse_xml(text: str, name: str) -> ElementTree.Element:
+    """Parse XML that has no entities, and give its root.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+
+    Example:
+        >>> parse_xml("<gexf/>", "x").tag
+        'gexf'
+    """
     require_decoded(text, name)
     if "<!ENTITY" in text:
         raise InputError(f"{name}: XML entities are not supported, as they can expand without limit")
     try:
-        root = ElementTree.fromstring(re.sub(r"<\?xml\s[^>]*>", "", text, count=1))
+        return ElementTree.fromstring(re.sub(r"<\?xml\s[^>]*>", "", text, count=1))
     except ElementTree.ParseError as error:
         cause = str(error).partition(":")[0]
         raise InputError(f"{name}, line {error.position[0]}: the XML is truncated or malformed: {cause}") from None
+
+
+def _document(text: str, name: str) -> ElementTree.Element:
+    """The tree, with every GraphML tag in lower case and in GraphML's namespace."""
+    root = parse_xml(text, name)
+    if (kind := root.tag.rpartition("}")[2]).lower() != "graphml":
+        raise InputError(f"{name}: is XML of the kind <{kind}>, and neither GraphML nor GEXF")
     for element in root.iter():
         space, _, tag = element.tag.rpartition("}")
         if not space or "graphml.graphdrawing.org" in space:

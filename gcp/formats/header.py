@@ -1,117 +1,160 @@
-"""Whether an edge list's first rows are titles, a header or edges. A doubt is reported, never guessed away."""
+"""Whether a table's first rows are titles, a header or data. A doubt is reported, never guessed away."""
 
 import re
-import warnings
-from collections.abc import Callable, Iterator
-from itertools import combinations, islice
+from typing import NamedTuple
 
-from gcp.errors import InputError, InputWarning
+import numpy as np
+
+from gcp.errors import InputError
 from gcp.formats.options import Options
-from gcp.formats.rows import Row, filled, is_number
+from gcp.formats.rows import filled, find_delimiter, is_number
+from gcp.formats.table import Table
 from gcp.formats.text import shown
+from gcp.graph.labels import ENDS, common_stem, named_ends, word
 
+# What headers call their columns, as `word` spells it.
+GROUP = re.compile(r"(student|pupil|candidate|person|teacher|user|group|team|participant|attendee)(id|name|no|number)?")
+MEMBER = re.compile(r"(course|exam|class|module|subject|member|event|meeting|session|item)(e?s)?(id|name|code|no)?")
+NEIGHBORS = re.compile(r"(neighbou?r|conflict|clash|border|friend)(e?s)(with|list|ids)?|adj(acent|acency)?(to|list)?")
+_OTHER = re.compile(r"(node|vertex|neighbou?r)(id|name)?|id|name")
 _TOP = 10  # rows in which a header is looked for
-_ENDS = [("source", "target"), ("source", "destination"), ("origin", "destination"), ("src", "dst"), ("from", "to")]
-_AFFIXED = [("start", "end"), ("first", "second"), ("1", "2"), ("a", "b")]  # as in start_node, or exam1
 
 
-def word(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell.casefold())
+class Headed(NamedTuple):
+    """A table, and what lies below its header.
+
+    Attributes:
+        table: The whole table.
+        header: The header's cells, or None.
+        body: The rows below the header, or all of them.
+        doubt: The question to ask if the first row is unlike the rest and may be a header; or else empty.
+
+    Example:
+        >>> split_header(Table.of([(1, ["from", "to"]), (2, ["a", "b"])], "x"), Options()).header
+        ['from', 'to']
+    """
+
+    table: Table
+    header: list[str] | None
+    body: Table
+    doubt: str = ""
+
+    def column(self, wanted: str | int) -> int:
+        """Find a column's place, from 0.
+
+        Args:
+            wanted: Its name in the header, or its number from 1.
+
+        Example:
+            >>> split_header(Table.of([(1, ["from", "to"])], "x"), Options()).column("TO")
+            1
+        """
+        name, header = self.table.name, self.header
+        for same in (str.strip, word):
+            places = [
+                i for i, cell in enumerate(header or ()) if same(cell) == same(str(wanted)) and not cell.isdigit()
+            ]
+            if len(places) > 1:
+                raise InputError(f"{name}: {len(places)} columns are named {wanted!r}; give its number")
+            if places:
+                return places[0]
+        if re.fullmatch("[1-9][0-9]{0,5}", str(wanted)):
+            return int(wanted) - 1
+        has = f"the header has {shown(', '.join(header))}" if header else "with no header, give its number, from 1"
+        raise InputError(f"{name}: no column is named {wanted!r}; {has}")
 
 
-def named_ends(cells: list[str]) -> list[tuple[int, int]]:
-    """The pairs of cells whose words say that their columns hold an edge's ends."""
-    words = [word(cell) for cell in cells[:50]]
-    return [(i, j) for i, j in combinations(range(len(words)), 2) if _common(words[i], words[j]) is not None]
+def split_header(table: Table, options: Options) -> Headed:
+    """Find the header, below any titles. A row that shares a name with a later one is data.
 
+    Args:
+        table: The table.
+        options: What the caller says about it. A row with a column that the caller names is the header.
 
-def _common(first: str, second: str) -> str | None:
-    """What two such words share: "node" for node1 and node2, or from_node and to_node."""
-    if (first, second) == ("u", "v") or (first, second) in _ENDS or (second, first) in _ENDS:
-        return ""
-    for a, b in _ENDS + _AFFIXED:
-        for strip in (str.removeprefix, str.removesuffix)[len(a) == 1 :]:
-            rest = strip(first, a)
-            if first != rest == strip(second, b) != second and rest.isalpha() and len(rest) > 1 + (len(a) == 1):
-                return rest
-    return None
-
-
-class Top:
-    """The first rows of a file. ``rows`` reads it afresh."""
-
-    def __init__(self, rows: Callable[[], Iterator[Row]], name: str) -> None:
-        self._rows, self._name, self.rows = rows, name, list(islice(rows(), _TOP + 1))
-        self._full = [row for row in self.rows if filled(row[1]) > 1]
-
-    def header(self, options: Options, table: bool, tabs: bool) -> Row | None:
-        """In a ``table`` a doubt is an error. Otherwise the row is an edge, with a warning if it looks unlike one."""
-        full, asked = self._full, [options.distance, *(options.columns or ())]
-        named = {word(column) for column in asked if isinstance(column, str) and not column.isdecimal()}
-        if options.header is False or not full:
-            return None
-        for row in full:
-            if named and named <= set(map(word, row[1])):
-                return self._below_titles(row)
-        for row in full[: 3 if table else 1]:  # a title may hold the delimiter
-            if ends := named_ends(row[1]):
-                if not self._recurs(row, ends[0]) and (table or full[1:]) and self._could_be_titles(row):
-                    return row
-                if table and row is full[0] and not options.header and word(row[1][ends[0][0]]) in dict(_ENDS):
-                    raise InputError(self._doubt(row))
-        first, cells = full[0], full[0][1]
-        if options.header or named:
-            return first
-        stranger = not all(map(is_number, cells[:2])) and not self._recurs(first)
-        if not table:
-            if stranger and full[1:] and (tabs or self._words_over_numbers()):
-                warnings.warn(self._doubt(first) + "; it counts as an edge", InputWarning, stacklevel=2)
-            return None
-        if stranger and self._words_over_numbers() and any(map(is_number, full[1][1])):  # not a header of two rows
-            return first
-        if first is not self.rows[0] and not self._recurs(self.rows[0]):
-            line, lone = self.rows[0][0], shown(" ".join(self.rows[0][1]))
-            raise InputError(
-                f"{self._name}, line {line}: is {lone} a title or a vertex? Put # before a title, or move a vertex down"
-            )
-        if stranger and (full[1:] or (filled(cells) > 2 and not any(map(is_number, cells)))):
-            raise InputError(self._doubt(first))
-        return None
-
-    def _could_be_titles(self, header: Row) -> bool:
-        return not any(self._recurs(row) for row in self._full if row[0] < header[0])
-
-    def _below_titles(self, header: Row) -> Row:
-        if not self._could_be_titles(header):
-            raise InputError(f"{self._name}, line {header[0]}: edges come before this header")
-        return header
-
-    def _recurs(self, row: Row, ends: tuple[int, int] | None = None) -> bool:
-        """Whether a later row has one of its names or, for ends like node1 and node2, another such."""
-        names = {row[1][i] for i in ends} if ends else set([cell for cell in row[1] if cell][:2])
-        stem = _common(*(word(row[1][i]) for i in ends)) if ends else None
-        for line, cells in self._rows():
-            if line > row[0] and cells != row[1]:
-                if not names.isdisjoint(cells):
-                    return True
-                if stem and ends and line < row[0] + 100 and re.fullmatch(stem + r"(.|\d+)", word(cells[0])):
-                    return True
-        return False
-
-    def _words_over_numbers(self) -> bool:
-        """Whether some column is a word, and then mostly numbers."""
-        first = self._full[0][1]
-        below = [cells for _, cells in self._full[1:] if cells != first]
-        worded = [
-            i
-            for i, cell in enumerate(first)
-            if not is_number(cell) and word(cell) not in ("", "na", "nan", "null", "none")
-        ]
-        numbers = (sum(i < len(cells) and is_number(cells[i]) for cells in below) for i in worded)
-        return not any(map(is_number, first[:2])) and any(count > len(below) / 2 for count in numbers)
-
-    def _doubt(self, row: Row) -> str:
-        return (
-            f"{self._name}, line {row[0]}: is {shown(', '.join(row[1]))} a header or an edge? "
-            "Pass --header or --no-header, or put # before a title"
+    Example:
+        >>> split_header(Table.of([(1, ["x", "y"]), (2, ["1", "2"])], "x"), Options()).header
+        ['x', 'y']
+    """
+    full = np.flatnonzero(table.filled[: _TOP + 1] > 1).tolist()
+    if options.header is False or not full:
+        return Headed(table, None, table)
+    at, doubt = _find(table, full, options)
+    if at is None:
+        question = (
+            f"is {table.quote(full[0])} a header or an edge? Pass --header or --no-header, or put # before a title"
         )
+        return Headed(table, None, table, f"{table.where(full[0])}: {question}" if doubt else "")
+    header, body = table.row(at), table.below(at, copies=all(map(is_number, filter(None, table.row(at)))))
+    if len(body) and (body.filled == len(header) + 1).all() and f'"{header[0]}" "' in table.text[:1000]:
+        header = ["", *header]  # R's write.table gives the rows' names no heading
+    return Headed(table, header, body)
+
+
+def _find(table: Table, full: list[int], options: Options) -> tuple[int | None, bool]:
+    """The header's row, and whether there is a doubt. ``full`` lists the top rows that have two cells."""
+    asked = [options.distance, *(options.columns or ())]
+    named = {word(column) for column in asked if isinstance(column, str) and not column.isdecimal()}
+    delimited, first, cells = table.style == "delimited", full[0], table.row(full[0])
+    for i in full[: None if named else 3 if delimited else 1]:  # a title may hold the delimiter
+        is_named = bool(named) and named <= set(map(word, table.row(i)))
+        if is_named or ((delimited or full[1:]) and _says_so(table, i)):
+            if not any(_recurs(table, title) for title in full if title < i):
+                return i, False
+            if is_named:
+                raise InputError(f"{table.where(i)}: edges come before this header")
+    if options.header or named or _is_numbered(table, full):
+        return first, False
+    if delimited and any(word(cells[i]) in dict(ENDS) for i, _ in named_ends(cells)[:1]):
+        return None, True
+    if all(map(is_number, cells[:2])) or _recurs(table, first):
+        return None, False
+    over_numbers = _words_over_numbers(cells, [row for i in full[1:] if (row := table.row(i)) != cells])
+    if over_numbers and (delimited or len(cells) > 2) and any(map(is_number, table.row(full[1]))):  # and not two rows
+        return first, False
+    if delimited:
+        return None, bool(full[1:]) or (filled(cells) > 2 and not any(map(is_number, cells)))
+    return None, bool(full[1:]) and (over_numbers or find_delimiter(table.text) == "\t")
+
+
+def _says_so(table: Table, i: int) -> bool:
+    """Whether a row has the words of a header, and they are not names like those below it."""
+    cells = table.row(i)
+    if ends := named_ends(cells):
+        pair = [cells[j] for j in ends[0]]
+        stem = common_stem(*map(word, pair))
+        below = (word(table.row(j)[0]) for j in range(i + 1, min(len(table), i + 100)) if table.row(j) != cells)
+        return not _recurs(table, i, pair) and not (stem and any(re.fullmatch(stem + r"(.|\d+)", w) for w in below))
+    first, *others = (word(cell) for cell in cells if cell)
+    stems = {other.rstrip("0123456789") for other in others}
+
+    def known(text: str) -> bool:
+        return any(kind.fullmatch(text) for kind in (GROUP, MEMBER, NEIGHBORS, _OTHER))
+
+    series = len(others) > 1 and len(stems) == 1 and stems != {""}
+    return known(first) and (series or all(map(known, stems))) and not _recurs(table, i)
+
+
+def _is_numbered(table: Table, full: list[int]) -> bool:
+    """Whether the first row is pandas' 0, 1, ...: beside the corner of an index, or above names."""
+    cells = table.row(full[0])
+    indexed = word(cells[0]) in ("", "unnamed0")
+    if not full[1:] or cells[indexed:] != [str(j) for j in range(len(cells) - indexed)]:
+        return False
+    if indexed:
+        return bool(table.row(full[1])[0])
+    return not any(is_number(cell) for i in full[1:] for cell in table.row(i)[:2]) and not _recurs(table, full[0])
+
+
+def _recurs(table: Table, i: int, names: list[str] | None = None) -> bool:
+    """Whether a later row has one of these names, or else one of the row's first two."""
+    places = [table.words.index(name) for name in names or [cell for cell in table.row(i) if cell][:2]]
+    later = table.below(i, copies=False).cells
+    return any((later == place).any() for place in places)
+
+
+def _words_over_numbers(first: list[str], below: list[list[str]]) -> bool:
+    """Whether some column is a word, and then mostly numbers."""
+    missing = ("", "na", "nan", "null", "none")
+    worded = [i for i, cell in enumerate(first) if not is_number(cell) and word(cell) not in missing]
+    numbers = (sum(i < len(cells) and is_number(cells[i]) for cells in below) for i in worded)
+    return not any(map(is_number, first[:2])) and any(count > len(below) / 2 for count in numbers)

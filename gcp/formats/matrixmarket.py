@@ -2,63 +2,105 @@
 
 import io
 import re
-
-import numpy as np
+from dataclasses import replace
 
 from gcp.errors import InputError
 from gcp.formats.options import Options
-from gcp.formats.text import shown
+from gcp.formats.text import shown, warn_of_open_end
 from gcp.graph import MAX_VERTICES, Graph
+from gcp.graph.arrays import from_sparse
 
 _BANNER = re.compile(r"\s*%%?matrixmarket\b", re.IGNORECASE)
-_PAIR = re.compile(r"(?:\s*+[%#][^\n]*+)*+\s*+\S++[ \t]++\S++[ \t]*+(\n|$)")
+_SIZE = r"([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*(?:\n|$)"
+_BARE = re.compile(rf"(?:\s*+%.*+)*+\s*+{_SIZE}\s*(.*)")  # a size with no banner, and the first entry
 _FIELDS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
 _REAL = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 
 
 def is_matrix_market(text: str, suffix: str) -> bool:
-    """Without its banner, a file named .mtx is one too, unless it starts like an edge list."""
-    return bool(_BANNER.match(text) or (suffix == ".mtx" and not _PAIR.match(text)))
+    r"""Tell whether a file is Matrix Market. Without its banner, it must be named .mtx and start with a size.
+
+    Args:
+        text: The file's content.
+        suffix: Its extension, in lower case.
+
+    Example:
+        >>> is_matrix_market("3 3 1\n2 1\n", ".mtx"), is_matrix_market("2 1\n", ".mtx")
+        (True, False)
+    """
+    bare = _BARE.match(text) if suffix == ".mtx" else None
+    return bool(_BANNER.match(text) or (bare and (bare[1] == bare[2] or int(bare[3]) == _entries(text) - 1)))
 
 
 def parse_matrix_market(text: str, name: str, options: Options) -> Graph:
+    r"""Read an adjacency matrix or, with the format ``columns``, the columns of any matrix.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_matrix_market("3 3 1\n2 1\n", "x", Options())
+        Graph('x', 3 vertices, 1 edges, gcp)
+    """
     import scipy.io
     import scipy.sparse
 
-    options.allow(name, "a Matrix Market file", "distance")
+    by_columns = options.format == "columns"
+    options.allow(name, "a Matrix Market file", *["distance"] * (not by_columns))
     if options.distance not in (None, "value"):
         raise InputError(f"{name}: a matrix has no column {options.distance!r}; its entries are the distance 'value'")
-    text, skipped = _checked(text, name)
+    text, skipped = _checked(text, name, square=not by_columns)
     try:
         matrix = scipy.sparse.coo_array(scipy.io.mmread(io.BytesIO(text.encode())))
     except (ValueError, OverflowError) as error:
         found = re.match(r"Line (\d+): (.*)", str(error))
         where, cause = (f", line {int(found[1]) + skipped}", found[2]) if found else ("", error)
         raise InputError(f"{name}{where}: {cause}") from None
-    matrix.eliminate_zeros()
-    distances = None if options.distance is None else matrix.data
+    labels = range(1, matrix.shape[1] + 1)
     try:
-        return Graph.from_edges(range(1, matrix.shape[0] + 1), np.column_stack(matrix.coords), distances, name=name)
+        if by_columns:
+            return replace(Graph.from_columns(matrix, name), labels=labels, read_as="a matrix's columns")
+        return replace(from_sparse(matrix, labels, options.distance is not None, name), read_as="Matrix Market")
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
-def _checked(text: str, name: str) -> tuple[str, int]:
+def _entries(text: str) -> int:
+    return len(re.findall(r"^[ \t]*[^%\s]", text, re.MULTILINE))
+
+
+def _checked(text: str, name: str, square: bool) -> tuple[str, int]:
     """The file as SciPy wants it, and how many lines that leaves out before the entries.
 
     SciPy allocates whatever the header says, and passes over what follows a number, so check both first.
     """
+    added = 0
+    if not _BANNER.match(text) and (bare := _BARE.match(text)):
+        field = "real" if len(bare[4].split()) > 2 else "pattern"
+        text, added = f"%%MatrixMarket matrix coordinate {field} general\n{text}", 1
+    elif hidden := re.match(
+        rf"(\s*+%.*+)+?\s*+(%+)[ \t]*{_SIZE}(?=\s*+([^%].*))", text
+    ):  # as Network Repository has it
+        height, width, entries = hidden.group(3, 4, 5) if hidden[3] == hidden[4] else hidden.group(5, 4, 3)
+        first = hidden[6].split()
+        sized = len(first) == 3 and (first[0] == first[1] or first[2] == str(_entries(text) - 1))
+        if "coordinate" in text[:100].lower() and height == width and (not sized or int(entries) == _entries(text)):
+            text = f"{text[: hidden.start(2)]}{height} {width} {entries}\n{text[hidden.end() :]}"
     top = re.match(r"\s*%%?matrixmarket[ \t]+([^\n]*)\n(?:\s*%[^\n]*\n)*+\s*([^\n]*)\n?", text, re.IGNORECASE)
     kind = top[1].lower().split() if top else []
     if not top or len(kind) != 4 or kind[2] not in _FIELDS:
         raise InputError(f"{name}, line 1: expected a banner like '%%MatrixMarket matrix coordinate pattern general'")
-    line, sparse, sizes = text.count("\n", 0, top.start(2)) + 1, kind[1] == "coordinate", top[2].split()
+    line, sparse, sizes = text.count("\n", 0, top.start(2)) + 1 - added, kind[1] == "coordinate", top[2].split()
     if len(sizes) != 2 + sparse or not all(re.fullmatch("[0-9]{1,18}", size) for size in sizes):
         raise InputError(f"{name}, line {line}: expected the matrix's size, not {shown(top[2])}")
     rows, columns = int(sizes[0]), int(sizes[1])
-    if rows != columns or rows > MAX_VERTICES:
-        cause = f"an adjacency matrix is square, with at most {MAX_VERTICES} rows, and this is {rows} by {columns}"
-        raise InputError(f"{name}, line {line}: {cause}")
+    if max(rows, columns) > MAX_VERTICES:
+        raise InputError(f"{name}, line {line}: a matrix has at most {MAX_VERTICES} rows and columns")
+    if rows != columns and (square or kind[3] != "general"):
+        hint = "; to colour the columns of a Jacobian, pass --format columns" * (kind[3] == "general")
+        raise InputError(f"{name}, line {line}: an adjacency matrix is square, and this is {rows} by {columns}{hint}")
     body = text[top.end() :].lower().rstrip() + "\n"
     value = r"[-+]?[0-9]+" if kind[2] == "integer" else _REAL
     entry = r"[ \t]+".join(["[0-9]+"] * 2 * sparse + [value] * _FIELDS[kind[2]])
@@ -66,6 +108,9 @@ def _checked(text: str, name: str) -> tuple[str, int]:
         line += body.count("\n", 0, wrong.start()) + 1
         raise InputError(f"{name}, line {line}: {shown(wrong[0])} is not an entry of a {kind[2]} matrix")
     lines = body.count("\n") - (body == "\n")
-    if lines < (int(sizes[2]) if sparse else rows * (rows - 1) // 2):
+    triangle = rows * (rows - 1) // 2 + rows * (kind[3] != "skew-symmetric")
+    expected = int(sizes[2]) if sparse else rows * columns if kind[3] == "general" else triangle
+    if (lines if sparse else _entries(body)) < expected:
         raise InputError(f"{name}, line {line + lines}: the file is truncated: it has fewer entries than its size says")
+    warn_of_open_end(text, name, columns if kind[2] == "pattern" else 0)
     return f"%%MatrixMarket {' '.join(kind)}\n{' '.join(sizes)}\n{body.replace('+', '')}", line - 2

@@ -11,25 +11,72 @@ _TYPES: dict[str, Any] = {
     "columns": list | tuple,
     "header": bool,
     "encoding": str,
+    "format": str,
+    "sheet": str,
 }
+FORMATS = (
+    *("edges", "counted", "adjacency", "groups", "named-groups", "matrix", "columns", "metis"),
+    *("dimacs", "mtx", "graphml", "gexf", "gml", "json", "dot", "pajek", "konect", "graph6"),
+)
 
 
 class Options(NamedTuple):
+    """The options of `gcp.read`. None leaves a matter to the file.
+
+    Attributes:
+        distance: The column or attribute of an edge's distance.
+        demand: The attribute of a vertex's demand.
+        columns: The two columns to read.
+        header: Whether a table has one.
+        encoding: The text's code page.
+        format: One of `FORMATS`.
+        sheet: A workbook's sheet.
+
+    Example:
+        >>> Options(format="groups").header is None
+        True
+    """
+
     distance: str | int | None = None
     demand: str | None = None
     columns: Sequence[str | int] | None = None
     header: bool | None = None
     encoding: str | None = None
+    format: str | None = None
+    sheet: str | None = None
 
     def check(self, name: str) -> None:
+        """Refuse a value that an option cannot have.
+
+        Args:
+            name: The file's name.
+
+        Example:
+            >>> Options(header="no").check("x")
+            Traceback (most recent call last):
+            gcp.errors.InputError: x: the option 'header' cannot be 'no'
+        """
         for option, value in self._asdict().items():
             if not isinstance(value, _TYPES[option] | None):
                 raise InputError(f"{name}: the option '{option}' cannot be {value!r}")
+        if self.format not in (None, *FORMATS):
+            raise InputError(f"{name}: unknown format {self.format!r}; choose from {', '.join(FORMATS)}")
         if self.columns is not None and len(self.columns) != 2:
             raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
     def allow(self, name: str, kind: str, *allowed: str) -> None:
-        """Refuse an option that this kind of file would ignore."""
+        """Refuse an option that a kind of file would ignore.
+
+        Args:
+            name: The file's name.
+            kind: What the message calls it.
+            *allowed: The options that apply, besides the encoding and the format.
+
+        Example:
+            >>> Options(header=True).allow("x", "DIMACS")
+            Traceback (most recent call last):
+            gcp.errors.InputError: x: the option 'header' does not apply to DIMACS
+        """
         for option, value in self._asdict().items():
-            if value is not None and option not in (*allowed, "encoding"):
+            if value is not None and option not in (*allowed, "encoding", "format"):
                 raise InputError(f"{name}: the option '{option}' does not apply to {kind}")

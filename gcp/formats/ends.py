@@ -1,0 +1,230 @@
+"""Which two columns hold an edge's ends, and whether they are all that a table says of its vertices."""
+
+import re
+import warnings
+from itertools import combinations
+
+import numpy as np
+
+from gcp.errors import InputError, InputWarning
+from gcp.formats.header import GROUP, MEMBER, NEIGHBORS, Headed
+from gcp.formats.names import list_separator
+from gcp.formats.options import Options
+from gcp.formats.rows import is_number
+from gcp.formats.table import Table
+from gcp.graph.labels import end_columns, named_ends, word
+
+_ROW_NUMBERS = ("id", "index", "row", "no", "edge", "edgeid")
+_STRAY = re.compile(r"[^)\]}]*[(\[{][^)\]}]*|.+:|[-–—<=>:&]+")  # the punctuation of some other notation
+Pair = tuple[int, int]
+
+
+def find_ends(header: list[str], free: list[int]) -> Pair:
+    """Take the columns that a header names as the ends, or else the first two.
+
+    Args:
+        header: The header's cells, if there is one.
+        free: The columns that are filled, and hold nothing else that is known.
+
+    Example:
+        >>> find_ends(["id", "source", "target"], [0, 1, 2])
+        (1, 2)
+    """
+    return _named(header, free) or ((free[0], free[1]) if len(free) > 1 else (0, 1))
+
+
+def find_doubt(top: Headed, ends: Pair, extras: list[int], options: Options) -> str:
+    """Say why a table may not be a list of these edges; or nothing.
+
+    Args:
+        top: The table and its header.
+        ends: The two columns that are taken for the ends.
+        extras: The other columns that are filled.
+        options: What the caller says about it, which settles most doubts.
+
+    Raises:
+        InputError: The only doubt is whether the first row is a header.
+
+    Example:
+        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
+        >>> find_doubt(Headed(table, None, table), (0, 1), [2], Options())
+        'x: does column 3 hold vertices too?'
+    """
+    if top.doubt and top.body.style == "delimited" and not _is_notation(top.body, ends):
+        if options.format or options.columns or not any(_is_like(top.body, j, ends[1]) for j in extras):
+            raise InputError(top.doubt)
+        return top.doubt + "."
+    return "" if options.columns else _doubt(top, ends, extras, asked=options.format is not None)
+
+
+def other_ends(top: Headed, ends: Pair, free: list[int]) -> list[Pair]:
+    """List the pairs of columns that a refusal offers: those that share a name, or that the header names.
+
+    Args:
+        top: The table and its header.
+        ends: The two columns that are taken for the ends.
+        free: The columns that could be.
+
+    Example:
+        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
+        >>> other_ends(Headed(table, None, table), (0, 1), [0, 1, 2])
+        [(0, 1)]
+    """
+    names = {j: top.body.names(top.body.column(j)) for j in free[:6]}
+    names = {j: own for j, own in names.items() if own and not all(map(_STRAY.fullmatch, own))}
+    names = {j: own for j, own in names.items() if len(top.body) < 2 or not {*own} <= {"0", "1"} or j in ends}
+    if set(top.body.names(top.body.column(ends[1]))) <= {"0", "1"} and len(free) > 3:  # a matrix's ticks
+        return []
+    full = [j for j in names if top.body.column(j).all() or j in ends]
+    pairs = [(i, j) for i, j in combinations(full, 2) if not set(names[i]).isdisjoint(names[j])]
+    if len(pairs) > 1 and (_kind(names[pairs[0][1]]) == "text" or (top.header is None and ends in pairs[:1])):
+        indexed = _counts_rows(top.body, ends[0]) and (ends[1], ends[1] + 1) in pairs
+        return [ends] * (ends in pairs) + [(ends[1], ends[1] + 1)] * indexed
+    if ends[0] in names and ends[1] in names and _kind(names[ends[0]]) == _kind(names[ends[1]]):
+        pairs.append(ends)
+    return sorted({*pairs, *named_ends(top.header or [])[:1]})[:3]
+
+
+def warn_of_other_layouts(top: Headed, ends: Pair, extras: list[int], apart: bool) -> None:
+    """Warn of the signs that are too weak to refuse an edge list for.
+
+    Args:
+        top: The table and its header.
+        ends: The two columns that are taken for the ends.
+        extras: The other columns that are filled.
+        apart: Whether no vertex is in both columns.
+
+    Example:
+        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
+        >>> warn_of_other_layouts(Headed(table, None, table), (0, 1), [], apart=False)
+    """
+    body, words = top.body, [word(top.header[j]) for j in ends] if top.header else ["", ""]
+    i, j = (end + 1 for end in (ends[::-1] if GROUP.fullmatch(words[1]) else ends))
+    hint = f"if each row is a group and a member, such as a student and an exam, pass --format groups --columns {i},{j}"
+    messages = []
+    if apart:
+        messages.append(f"the two columns share no name, so 2 colours will do; {hint}")
+    elif any(GROUP.fullmatch(one) and MEMBER.fullmatch(other) for one, other in (words, words[::-1])) or (
+        all(re.fullmatch(".+id", one) for one in words) and not named_ends(words)
+    ):
+        messages.append(f"the two columns seem to name different things; {hint}, and if it is an edge, --format edges")
+    if not top.header and any(_share_of_names(top, ends, extra) for extra in extras):
+        others = "--format adjacency, --format groups or --format named-groups"
+        messages.append(f"only two columns are read; if that is right, pass --format edges, and if not, {others}")
+    if not top.header and body.suffix == ".csv" and body.row(0) == ["0", "1"] and _starts_apart(body):
+        messages.append("'0, 1' counts as an edge; if it is pandas' header, pass --header")
+    if not top.header and not top.doubt and len(body) > 1 and _starts_with_words(body, ends):
+        messages.append(f"{body.quote(0)} counts as an edge, though the rest are numbers; put # before a title")
+    for message in messages:
+        warnings.warn(f"{body.name}: {message}", InputWarning, stacklevel=2)
+
+
+def _named(header: list[str], free: list[int]) -> Pair | None:
+    """The ends that a header names. Later columns "from" and "to" may be times."""
+    ends = end_columns(header)
+    return None if ends and word(header[ends[0]]) == "from" and sum(j < ends[0] for j in free) > 1 else ends
+
+
+def _doubt(top: Headed, ends: Pair, extras: list[int], asked: bool) -> str:
+    """Why these ends may not be all that the table says, if there is a reason."""
+    body, header = top.body, top.header or []
+    if not len(body):
+        return ""
+    one, other = (body.names(body.column(j)) for j in ends)
+    if _is_notation(body, ends):
+        return f"{body.where(0)}: expected two vertices, not {body.quote(0)}."
+    named = ends == _named(header, [*ends, *extras])
+    if extras and not named:
+        alike = not set(one).isdisjoint(other) or (not header and _kind(one) == _kind(other))
+        if not alike or named_ends(header) or (header and word(header[ends[0]]) in _ROW_NUMBERS):
+            return f"{body.name}: which two columns hold an edge's ends?"
+    if asked:
+        return ""
+    if list_separator(one, other) or (header and NEIGHBORS.fullmatch(word(header[ends[1]])) and extras):
+        return f"{body.name}: does column {ends[1] + 1} hold lists of names?"
+    if named:  # but the first column may be whose neighbours they are
+        series = header[ends[0]][-1].isdigit() and 0 in extras
+        if series and NEIGHBORS.fullmatch(word(header[ends[0]])[:-1] + "s") and word(header[0]) not in _ROW_NUMBERS[1:]:
+            return f"{body.name}: does column 1 hold vertices too?"
+        extras = [0] * (series and _kind(one) == "text")
+    elif extras and (_is_grid(body, header, ends) or (not header and _is_loose(body, ends, extras))):
+        return f"{body.where(0)}: expected two vertices, not {body.quote(0)}."
+    for j in extras:
+        if _share_of_names(top, ends, j) >= 0.5:
+            return f"{body.name}: does column {j + 1} hold vertices too?"
+    return ""
+
+
+def _is_notation(body: Table, ends: Pair) -> bool:
+    return any((names := body.names(body.column(j)[:1000])) and all(map(_STRAY.fullmatch, names)) for j in ends)
+
+
+def _kind(names: list[str]) -> str:
+    if not all(is_number(name) or word(name) in ("", "na", "nan", "null", "none") for name in names):
+        return "text"
+    return "fraction" if any(re.search(r"[.,][0-9]*[1-9]", name) and "e" not in name for name in names) else "whole"
+
+
+def _is_grid(body: Table, header: list[str], ends: Pair) -> bool:
+    """Whether the cells look like a matrix's: all 0 or 1, or many numbers that are square or often 0."""
+    names, width = body.names(body.cells), int(body.widths.max())
+    if not all(map(is_number, names)):
+        return False
+    values = {name: float(name.replace(",", ".")) for name in names}
+    if set(values.values()) <= {0, 1}:
+        return len(body) > 2 or width > 3
+    zeros = np.array([not values.get(name) for name in body.words])[body.cells].mean()
+    loops = (body.column(ends[0]) == body.column(ends[1])).any()
+    return width > 3 and ((zeros > 1 / 3 and loops) or (zeros > 0 and not header and len(body) == width))
+
+
+def _is_like(body: Table, j: int, other: int) -> bool:
+    return _kind(body.names(body.column(j))) == _kind(body.names(body.column(other)))
+
+
+def _is_loose(body: Table, ends: Pair, extras: list[int]) -> bool:
+    """Rows of uneven length may be lists. Without a delimiter, a third word may be half of a name."""
+    if body.style == "delimited":
+        return any(_is_like(body, j, ends[1]) and not body.column(j).all() for j in extras)
+    kinds = {_kind(body.names(body.column(j))) for j in extras}
+    return body.style == "keyed" or "text" in kinds or (len(body) == 1 and kinds == {"whole"})
+
+
+def _share_of_names(top: Headed, ends: Pair, j: int) -> float:
+    """How far another column seems to hold vertices, from 0 to 1. Weights, too, may be among the vertices' numbers."""
+    body, cells = top.body, top.body.column(j)
+    u, v = (body.column(end) for end in ends)
+    own, names = body.names(cells), set(body.names(np.concatenate([u, v])))
+    shared = len(names.intersection(own))
+    if top.header:
+        stems = [word(top.header[i]).rstrip("0123456789") for i in (j, ends[1])]
+        if stems[0] == stems[1] and stems[0]:
+            return 1
+    if _kind(own) == "text" and (shared or top.header):
+        return float(shared > 0)
+    if (top.header and word(top.header[j]).strip("0123456789")) or body.suffix in (".edges", ".edgelist"):
+        return 0
+    repeats = (cells == v) | ((cells == u) & (len(body) < 4 or not _counts_rows(body, ends[0])))
+    varied = 2 * len(own) >= len(body.names(v[cells > 0]))
+    if not (own and varied and _is_like(body, j, ends[1])) or repeats[cells > 0].any():
+        return 0
+    low, high = (pick((len(name), name) for name in names) for pick in (min, max))
+    among = len(body) == 1 or _kind(own) == "text" or any(low < (len(name), name) < high for name in own)
+    return max(shared / len(own), 0.1 * among)
+
+
+def _counts_rows(body: Table, j: int) -> bool:
+    cells = [body.words[cell] for cell in body.column(j)[:1000].tolist()]
+    return any(cells == [str(start + i) for i in range(len(cells))] for start in (0, 1))
+
+
+def _starts_with_words(body: Table, ends: Pair) -> bool:
+    """Whether the top rows are like "vertices 4", above nothing but numbers."""
+    cells = np.column_stack([body.column(j)[:1000] for j in ends])
+    numbers = np.vectorize(lambda cell: is_number(body.words[cell]))(cells).all(axis=1)
+    return not numbers[0] and numbers[-1] and numbers[2:].all() and not np.isin(cells[0, 0], cells[1:])
+
+
+def _starts_apart(body: Table) -> bool:
+    """Whether nothing but the first row suggests a vertex 0."""
+    return len(body) > 1 and "0" not in (names := body.names(body.cells[2:])) and not {"1", "2"} <= set(names)

@@ -1,0 +1,39 @@
+"""GML, through NetworkX."""
+
+import re
+
+from gcp.errors import InputError
+from gcp.formats.attributed import build
+from gcp.formats.names import typed
+from gcp.formats.options import Options
+from gcp.formats.text import require_decoded
+from gcp.graph import Graph
+
+SIGNATURE = r"(\s*+(#|creator\b|version\b|comment\b).*)*+\s*+graph\s*\[(\s|$)"
+
+
+def parse_gml(text: str, name: str, options: Options) -> Graph:
+    """Read GML. The vertices go by their labels if each has its own, and else by their ids.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_gml('graph [ node [ id 0 label "a" ] ]', "x", Options()).labels
+        ('a',)
+    """
+    import networkx as nx
+
+    require_decoded(text, name)
+    text = re.sub(r"^(\s*)multigraph\s+[01]\b", r"\1", text, flags=re.MULTILINE)  # else a repeated edge is refused
+    text = re.sub(r"(^|\s)graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+    try:
+        source = nx.parse_gml(text.split("\n"), label=None)
+    except (nx.NetworkXError, ValueError, TypeError, AttributeError, IndexError, RecursionError) as error:
+        raise InputError(f"{name}: the GML is truncated or malformed: {' '.join(str(error).split())[:100]}") from None
+    names = [str(data["label"]) for _, data in source.nodes(data=True) if "label" in data]
+    label = dict(zip(source, typed(names) if len(set(names)) == len(source) else source))
+    nodes = [(label[v], data) for v, data in source.nodes(data=True)]
+    return build(nodes, [(label[u], label[v], data) for u, v, data in source.edges(data=True)], name, options, "GML")

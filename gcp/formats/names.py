@@ -1,0 +1,145 @@
+"""From a table's cells to vertices: which texts are missing values, which are one number, and which are lists."""
+
+import re
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from gcp.errors import InputWarning
+from gcp.formats.rows import is_number
+from gcp.formats.table import Table
+from gcp.formats.text import shown
+
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_FLOATED = re.compile(r"-?[0-9]{1,15}[.,]0{1,2}|[1-9](\.[0-9]+)?e\+(0[0-9]|1[0-4])")  # as pandas and R write integers
+_MISSING = ("NA", "NaN", "nan", "None", "NULL", "null", "#N/A", "N/A", "<NA>", "\\N", "-")
+
+
+def typed(names: Sequence[str]) -> Sequence[Hashable]:
+    """Make integers of names, if all are plain integers.
+
+    Args:
+        names: The names, as a file has them.
+
+    Example:
+        >>> typed(["7", "10"]), typed(["007", "10"])
+        ([7, 10], ['007', '10'])
+    """
+    return list(map(int, names)) if all(map(INTEGER.fullmatch, names)) else names
+
+
+def find_vertices(table: Table, cells: np.ndarray) -> tuple[Sequence[Hashable], np.ndarray]:
+    """Give cells their vertices: integers ascending, or else names as they are met. Any repair gets a warning.
+
+    Args:
+        table: The table.
+        cells: Those of its cells that name vertices.
+
+    Returns:
+        The labels, and the number of each cell's vertex, which is -1 for a blank or a missing value.
+
+    Example:
+        >>> find_vertices(Table.of([(1, ["9", "2"])], "x"), np.array([1, 2, 0]))
+        ([2, 9], array([ 1,  0, -1]))
+    """
+    met = np.full(len(table.words), cells.size)
+    np.minimum.at(met, cells.ravel(), np.arange(cells.size))
+    used = np.flatnonzero(met[1:] < cells.size) + 1
+    used = used[np.argsort(met[used])]
+    names = [table.words[cell] for cell in used.tolist()]
+    if not all(map(INTEGER.fullmatch, names)):
+        missing = _missing(table, names)
+        used = used[[name not in missing for name in names]]
+        names = _one_spelling([name for name in names if name not in missing], table.name)
+    vertex = np.full(len(table.words), -1)
+    if all(map(INTEGER.fullmatch, names)):
+        values, vertex[used] = np.unique(np.array(list(map(int, names)), np.int64), return_inverse=True)
+        return values.tolist(), vertex[cells]
+    number: dict[str, int] = {}
+    vertex[used] = [number.setdefault(name, len(number)) for name in names]
+    if table.style == "delimited":
+        _warn_of_look_alikes(list(number), table.name)
+    return list(number), vertex[cells]
+
+
+def _missing(table: Table, names: list[str]) -> set[str]:
+    """NA and the like mark a missing value among numbers, or where they alone lack quotation marks."""
+    marks = {name for name in set(names).intersection(_MISSING) if f'"{name}"' not in table.text}
+    words = [name for name in names if name not in _MISSING and not is_number(name)] if marks else []
+    if marks and len(marks) < len(names) and all(f'"{name}"' in table.text for name in words[:20]):
+        message = f"{table.name}: {shown(min(marks))} is read as a missing value; if it is a name, quote it"
+        warnings.warn(message, InputWarning, stacklevel=2)
+        return marks
+    if doubtful := marks - {"NA"}:  # which is also North America, and Namibia
+        message = f"{table.name}: {shown(min(doubtful))} counts as a vertex; if it is a missing value, leave it blank"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return set()
+
+
+def _one_spelling(names: list[str], file: str) -> list[str]:
+    """Among whole numbers, 2.0 is 2, if both are there."""
+    if not all(INTEGER.fullmatch(name) or _FLOATED.fullmatch(name) for name in names):
+        return names
+    plain = [name if INTEGER.fullmatch(name) else str(round(float(name.replace(",", ".")))) for name in names]
+    if len(set(plain)) == len(names):
+        return names
+    name, same = next(pair for pair in zip(names, plain) if pair[0] != pair[1])
+    warnings.warn(f"{file}: numbers such as {name} and {same} count as one vertex", InputWarning, stacklevel=2)
+    return plain
+
+
+def _warn_of_look_alikes(names: list[str], file: str) -> None:
+    """Names stay as typed, but in a table that people edit, two spellings are often one thing."""
+    seen: dict[str, str] = {}
+    for name in names:
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".").replace("\u200b", "")
+        plain = re.sub(r"^0*([0-9]+)(\.0+)?$", r"\1", plain)
+        if seen.setdefault(plain, name) != name:
+            message = f"{file}: {shown(seen[plain])} and {shown(name)} look alike, and count as two vertices"
+            return warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def split_cell(cell: str, separator: str) -> list[str]:
+    """Split a cell that holds a list, with or without brackets.
+
+    Args:
+        cell: Its text.
+        separator: What sets the names apart.
+
+    Example:
+        >>> split_cell("['a', 'b']", ",")
+        ['a', 'b']
+    """
+    parts = (part.strip() for part in re.sub(r"^[\[({](.*)[\])}]$", r"\1", cell).split(separator))
+    return [re.sub(r"^(['\"])(.+)\1$", r"\2", part) for part in parts if part]
+
+
+def list_separator(keys: list[str], values: list[str], spaces: bool = False) -> str | None:
+    """Find what sets names apart within a column's cells. None if each cell is one name, as "Lee, A" may be.
+
+    Args:
+        keys: The distinct texts of the column that says whose list it is.
+        values: Those of the column that may hold lists.
+        spaces: Whether lists are expected, so that names which recur are sign enough even for a space.
+
+    Example:
+        >>> list_separator(["1", "2"], ["2,3", "1"]), list_separator(["Lee, A"], ["Ng, B"])
+        (',', None)
+    """
+    if values and all(value[0] + value[-1] in ("[]", "{}") for value in values) and set(keys).isdisjoint(values):
+        return ","
+    joined = "\n".join(values)
+    for separator in filter(joined.__contains__, ";|,\n/ "):
+        lists = [value for value in values if separator in value]
+        if not lists or not set(keys).isdisjoint(lists):
+            continue
+        whole, parts = {*keys, *values}, Counter(part for cell in lists for part in split_cell(cell, separator))
+        known = sum(part in whole or is_number(part) for part in parts)
+        weak = separator in "/ " or any(separator in key for key in keys)  # as names often have it
+        recur = known or any(count > 1 for count in parts.values())
+        if (2 * known > len(parts) or (spaces and known > 1)) if weak else (recur or spaces):
+            return separator
+    return None

@@ -1,0 +1,98 @@
+"""JSON, JSON Lines and Python's literals: node-link data, each vertex's neighbours, edges or a matrix."""
+
+import ast
+import json
+import re
+import warnings
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from gcp.errors import InputError, InputWarning
+from gcp.formats.options import Options
+from gcp.formats.text import require_decoded
+from gcp.graph import Graph
+from gcp.graph.convert import as_graph
+
+_OBJECT = r"""\{\s*+("[^"\n]*"|'[^'\n]*'|[0-9]+)\s*:"""
+_LIST = r"""\[\s*+(\{|[\[(]\s*+("|'|-?[0-9]+(\.[0-9]*)?\s*,))"""
+SIGNATURE = rf"\s*+({_OBJECT}|{_LIST}|\([^()\n]*\), *\()"
+_COUNTS = ("n", "num_nodes", "num_vertices")
+_MAX_LITERAL = 5_000_000  # characters: Python's parser takes a hundred times as many bytes
+
+
+def parse_json(text: str, name: str, options: Options) -> Graph:
+    """Read JSON that holds anything which `gcp.solve` takes.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it.
+
+    Example:
+        >>> parse_json('{"1": [2, 3], "2": [3]}', "x", Options())
+        Graph('x', 3 vertices, 3 edges, gcp)
+    """
+    options.allow(name, "a JSON file", "distance", "demand")
+    require_decoded(text, name)
+    source = _load(text, name)
+    while isinstance(source, dict) and (inner := _inner(source)):
+        source = source[inner]
+    try:
+        if isinstance(source, dict):
+            source = _with_number_keys(source)
+        elif not isinstance(source, list | tuple):
+            raise InputError("expected an object or a list")
+        elif len(source) > 2 and all(isinstance(row, list) and len(row) == len(source) for row in source):
+            source = np.array(source)
+        elif source in ([[0, 1], [1, 0]], [[0, 0], [0, 0]]):
+            source = {0: [1] * source[0][1], 1: []}
+        graph = as_graph(source, None if options.distance is None else str(options.distance), options.demand)
+    except (ValueError, RecursionError) as error:  # InputError is one
+        raise InputError(f"{name}: {error}") from None
+    counts = [source[key] for key in _COUNTS if type(source.get(key)) is int] if isinstance(source, dict) else []
+    if counts and counts[0] != graph.num_vertices:
+        message = f"{name}: it says {counts[0]} vertices, and names {graph.num_vertices}; list them all under 'nodes'"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return replace(graph, name=name, read_as="JSON")
+
+
+def _load(text: str, name: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        fault = f"{name}, line {error.lineno}: the JSON is truncated or malformed: {error.msg}"
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name}: {error}") from None
+    try:
+        return [json.loads(line) for line in re.split(r"\n\s*", text.strip())]
+    except (ValueError, RecursionError):
+        pass
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of odd escapes
+            return ast.literal_eval(text.strip() if len(text) <= _MAX_LITERAL else "")
+    except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
+        raise InputError(fault) from None
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        keys = [key for key, _ in pairs]
+        raise ValueError(f"the key {next(a for a, b in zip(keys, [*found, None]) if a != b)!r} appears twice")
+    return found
+
+
+def _inner(source: dict) -> str | None:
+    """The key under which Cytoscape and the JSON Graph Format keep the graph."""
+    keys = (key for key in ("elements", "graph") if isinstance(source.get(key), dict) and "nodes" in source[key])
+    return None if "nodes" in source else next(keys, None)
+
+
+def _with_number_keys(source: dict) -> dict:
+    """JSON's keys are text, so the key "1" is the neighbour 1."""
+    numbers = any(type(v) is int for own in source.values() if isinstance(own, list) for v in own)
+    if numbers and all(isinstance(key, str) and key.removeprefix("-").isdecimal() for key in source):
+        return {int(key): own for key, own in source.items()}
+    return source

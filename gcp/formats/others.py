@@ -1,0 +1,82 @@
+"""Formats that gcp knows and does not read. Naming them keeps them from being taken for a table."""
+
+import re
+
+from gcp.errors import InputError
+
+_EXPORT = "save the graph as an edge list or as GraphML"
+_FROM_PYTHON = "load it in Python, and pass the result to gcp.solve"
+_BINARY = {
+    rb"\x93NUMPY": ("a NumPy file", _FROM_PYTHON),
+    rb"\x80[\x02-\x05][\x95c(\]}]": ("a pickle", _FROM_PYTHON),
+    rb"PAR1\x15": ("a Parquet file", _FROM_PYTHON),
+    rb"ARROW1\0": ("a Feather file", _FROM_PYTHON),
+    rb"\x89HDF": ("an HDF5 file", _FROM_PYTHON),
+    rb"MATLAB \d\.\d MAT": ("a MATLAB file", _FROM_PYTHON),
+    rb"SQLite format 3\0": ("an SQLite database", _EXPORT),
+    rb"(RDX\d\n)?X\n\0\0": ("an R data file", _EXPORT),
+    rb"\xe2\x9b\xbe gt": ("a graph-tool file", _EXPORT),
+    rb">>planar_code": ("plantri's planar code", "have plantri write graph6"),
+    rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a PDF or a picture", _EXPORT),
+}
+# Each has its extensions, and what its text starts with.
+_TEXT = {
+    "a LEDA graph": ("", r"(#.*\n\s*)*+LEDA\.GRAPH"),
+    "a UCINET DL file": ("", r"dl[\s,]+(n[rc]?\s*=|format\b)"),
+    "a Tulip file": (".tlp", r"\(tlp\b"),
+    "a Netdraw VNA file": (".vna", r"\*(node|tie) (data|properties)"),
+    "a GUESS GDF file": (".gdf", r"nodedef>"),
+    "a Trivial Graph Format file": ("", r"(\d+( +[^\W\d].*)?\n)++#\n\d+ \d"),
+    "a Cytoscape SIF file": (".sif", None),
+    "a CG:SHOP instance of segments": ("", r'\{\s*"type": *"Instance_CGSHOP'),
+    "an LGL file": (".lgl", None),
+    "a NetworkX multiline adjacency list": ("", r"(#.*\n)*+(\S+ 0\n)*+\S+ \d+\n\S+ \{.*\}\n"),
+    "a TSPLIB file": ("", r"((name|comment|type)\s*:.*\n)++(dimension|edge_\w+)\s*:"),
+    "a SteinLib file": ("", r"33D32945\b|section +(comment|graph)\n(name|nodes) "),
+    "a Harwell-Boeing matrix": (".rb .hb .rua .rsa .psa .pua", r".*\n[\d ]+\n[rcpi][suhzr][ae]( +\d+){3}"),
+    "an MPS model": (".mps", r"(\*.*\n)*+NAME\b.*\nROWS\n"),
+    "a MiniZinc or AMPL data file": (".dzn", r"([%#].*\n\s*)*+((param|set) +\w+ *:=|\w+ *= *\d+ *; *\n)"),
+    "an ITC 2007 exam file": (".exam", r"\[exams:\d"),
+    "a Mermaid chart": (".mmd", r"(graph|flowchart) +(TD|TB|BT|LR|RL);?\n.*--"),
+    "a YAML file": (".yaml .yml", None),
+    "an HTML page": (".html .htm", r"<(!doctype html|html|table)\b"),
+    "a GXL or XGMML file": (".gxl .xgmml", None),
+}
+
+
+def refuse_binary(data: bytes, name: str) -> None:
+    r"""Refuse a binary format by its name.
+
+    Args:
+        data: A file's content.
+        name: The file's name.
+
+    Example:
+        >>> refuse_binary(b"\x93NUMPY", "x")
+        Traceback (most recent call last):
+        gcp.errors.InputError: x: is a NumPy file; load it in Python, and pass the result to gcp.solve
+    """
+    for magic, (kind, advice) in _BINARY.items():
+        if re.match(magic, data):
+            raise InputError(f"{name}: is {kind}; {advice}")
+
+
+def refuse_text(text: str, name: str, suffix: str) -> None:
+    """Refuse a text format by its name.
+
+    Args:
+        text: A file's content.
+        name: The file's name.
+        suffix: Its extension, in lower case.
+
+    Example:
+        >>> refuse_text("LEDA.GRAPH", "x", "")
+        Traceback (most recent call last):
+        gcp.errors.InputError: x: is a LEDA graph, which gcp does not read; save the graph as an edge list or as GraphML
+    """
+    if suffix == ".crs":
+        raise InputError(f"{name}: a Toronto .crs file holds the exams' sizes, and no graph; read the .stu file")
+    start = text[:1_000_000].lstrip()
+    for kind, (suffixes, signature) in _TEXT.items():
+        if suffix in suffixes.split() or (signature and re.match(signature, start, re.IGNORECASE)):
+            raise InputError(f"{name}: is {kind}, which gcp does not read; {_EXPORT}")

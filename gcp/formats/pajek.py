@@ -1,0 +1,74 @@
+"""Pajek's ``.net``. NetworkX passes over unlisted vertices and lists of neighbours, so it is read here."""
+
+import re
+from dataclasses import replace
+
+from gcp.errors import InputError
+from gcp.formats.names import typed
+from gcp.formats.options import Options
+from gcp.formats.rows import is_number
+from gcp.formats.text import require_decoded, shown
+from gcp.graph import MAX_VERTICES, Graph
+
+SIGNATURE = r"(\s*+%.*)*+\s*+\*(network\b|vertices\s+[0-9])"
+_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+
+
+def parse_pajek(text: str, name: str, options: Options) -> Graph:
+    r"""Read Pajek. The vertices go by their labels if each has its own, and else by their numbers.
+
+    Args:
+        text: The file's content.
+        name: The file's name.
+        options: What the caller says about it. An edge's weight is the distance "weight" or "value".
+
+    Example:
+        >>> parse_pajek('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', "x", Options()).labels
+        ('a', 'b')
+    """
+    options.allow(name, "a Pajek file", "distance")
+    if options.distance not in (None, "weight", "value"):
+        raise InputError(f"{name}: Pajek has no attribute {options.distance!r}; its weights are the distance 'weight'")
+    n, section, row = -1, "", 0
+    names: dict[int, str] = {}
+    edges: list[tuple[int, int, str]] = []
+    for at, line in enumerate(text.split("\n"), 1):
+        cells = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
+        if not cells or line.lstrip()[0] == "%" or cells[0].lower() == "*network":
+            continue
+        require_decoded(line, name, at)
+        try:
+            if cells[0].lower() == "*vertices" and n < 0:
+                section, n = "*vertices", _vertex(cells[1], MAX_VERTICES, low=0) + 1
+                two_mode = len(cells) > 2
+            elif cells[0].lower() in _SECTIONS and n >= 0:
+                section, row = cells[0].lower(), 0
+            elif section == "*vertices":
+                names[_vertex(cells[0], n)] = (cells[1:] or cells)[0]
+            elif section == "*matrix" and len(cells) == n > row and not two_mode:
+                edges += [(row, v, cell) for v, cell in enumerate(cells) if float(cell)]
+                row += 1
+            elif section.endswith("list"):
+                edges += [(_vertex(cells[0], n), _vertex(cell, n), "1") for cell in cells[1:]]
+            elif section in ("*edges", "*arcs"):
+                weight = cells[2] if cells[2:] and is_number(cells[2]) else "1"
+                edges.append((_vertex(cells[0], n), _vertex(cells[1], n), weight))
+            else:
+                raise ValueError
+        except (ValueError, IndexError):
+            among = f" with vertices 1 to {n}" if n >= 0 else ""
+            raise InputError(f"{name}, line {at}: {shown(line)} is not a line of a Pajek network{among}") from None
+    if section in ("", "*vertices") or (section == "*matrix" and row < n):
+        raise InputError(f"{name}: the file is truncated: it ends before its edges do")
+    labels = typed([names[v] for v in range(n)]) if len(set(names.values())) == n else range(1, n + 1)
+    distances = None if options.distance is None else [float(weight.replace(",", ".")) for *_, weight in edges]
+    try:
+        return replace(Graph.from_edges(labels, [edge[:2] for edge in edges], distances, name=name), read_as="Pajek")
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _vertex(cell: str, n: int, low: int = 1) -> int:
+    if not low <= int(cell) <= n:
+        raise ValueError
+    return int(cell) - 1

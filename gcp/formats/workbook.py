@@ -1,0 +1,80 @@
+"""Excel's xlsx, through openpyxl, which the ``xlsx`` extra installs."""
+
+import io
+import warnings
+from itertools import zip_longest
+from typing import Any
+
+from gcp.errors import InputError, InputWarning
+from gcp.formats.rows import Row
+from gcp.formats.table import Table
+
+
+def is_workbook(data: bytes) -> bool:
+    """Tell whether a file is an xlsx workbook.
+
+    Args:
+        data: Its content.
+
+    Example:
+        >>> is_workbook(b"a,b")
+        False
+    """
+    return data.startswith(b"PK\3\4") and b"xl/workbook.xml" in data
+
+
+def read_sheet(data: bytes, name: str, sheet: str | None = None) -> Table:
+    """Read a sheet as a table. A formula counts as the value that was saved with it.
+
+    Args:
+        data: The workbook.
+        name: The file's name.
+        sheet: The sheet's name. It may be left out if only one is filled.
+
+    Example:
+        >>> read_sheet(b"PK", "x")  # doctest: +ELLIPSIS
+        Traceback (most recent call last):
+        gcp.errors.InputError: x: ...
+    """
+    try:
+        sheets, formulas = _sheets(data, sheet, values=True), _sheets(data, sheet, values=False)
+    except ModuleNotFoundError:
+        raise InputError(
+            f"{name}: xlsx needs openpyxl; run pip install '.[xlsx]' in a clone, or save it as CSV"
+        ) from None
+    except MemoryError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
+        raise InputError(f"{name}: the workbook is damaged ({' '.join(str(error).split())[:100]})") from None
+    filled = [title for title, rows in formulas.items() if rows]
+    if sheet is not None and sheet not in sheets:
+        raise InputError(f"{name}: no sheet is named {sheet!r}; it has {', '.join(map(repr, sheets))}")
+    if len(filled) > 1:
+        raise InputError(f"{name}: which sheet holds the graph? Pass {' or '.join(f'--sheet {t!r}' for t in filled)}")
+    rows = sheets[filled[0]] if filled else []
+    saved = dict(rows)
+    for line, cells in formulas[filled[0]] if filled else ():
+        if any(cell and not value for cell, value in zip_longest(cells, saved.get(line, ()))):
+            message = "a formula's saved value is blank; if it should not be, open the file and save it again"
+            warnings.warn(f"{name}, line {line}: {message}", InputWarning, stacklevel=2)
+            break
+    width = max((j + 1 for _, cells in rows for j, cell in enumerate(cells) if cell), default=0)
+    return Table.of(((line, (cells + [""] * width)[:width]) for line, cells in rows), name)
+
+
+def _sheets(data: bytes, wanted: str | None, values: bool) -> dict[str, list[Row]]:
+    import openpyxl
+
+    with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which do not matter here
+        sheets: dict[str, list[Row]] = {}
+        for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets:
+            sheet.reset_dimensions()  # some writers state them wrongly
+            rows = enumerate(sheet.iter_rows(values_only=True) if wanted in (None, sheet.title) else (), 1)
+            sheets[sheet.title] = [(at, cells) for at, row in rows if any(cells := list(map(_text, row)))]
+        return sheets
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return "" if value is None else str(value).strip()
