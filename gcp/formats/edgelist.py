@@ -121,9 +121,6 @@ def _require_rows(top: Headed, ends: Pair, width: int, options: Options) -> None
 def _graph(body: Table, ends: Pair, distance: int | None) -> tuple[Graph, bool]:
     """The graph, and whether it has several edges and no vertex in both columns."""
     cells = np.column_stack([body.column(j) for j in ends])
-    for name in (name for name in body.names(cells) if "\n" in name):
-        i = int(np.argmax((cells == body.words.index(name)).any(axis=1)))
-        raise InputError(f"{body.where(i)}: a name spans lines in {body.quote(i)}")
     labels, edges = find_vertices(body, cells)
     whole = edges.min(axis=1) >= 0
     if not whole.all():

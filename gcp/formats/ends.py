@@ -140,14 +140,17 @@ def _doubt(top: Headed, ends: Pair, extras: list[int], asked: bool) -> str:
             return f"{body.name}: which two columns hold an edge's ends?"
     if asked:
         return ""
-    if list_separator(one, other) or (header and NEIGHBORS.fullmatch(word(header[ends[1]])) and extras):
+    if header and NEIGHBORS.fullmatch(word(header[ends[0]])) and list_separator(other, one, spaces=True):
+        return f"{body.name}: does column {ends[0] + 1} hold lists of names?"
+    spills = header and NEIGHBORS.fullmatch(word(header[ends[1]])) and any(not header[j] for j in extras if j)
+    if spills or list_separator(one, other):
         return f"{body.name}: does column {ends[1] + 1} hold lists of names?"
     if named:  # but the first column may be whose neighbours they are
         series = header[ends[0]][-1].isdigit() and 0 in extras
         if series and NEIGHBORS.fullmatch(word(header[ends[0]])[:-1] + "s") and word(header[0]) not in _ROW_NUMBERS[1:]:
             return f"{body.name}: does column 1 hold vertices too?"
         extras = [0] * (series and _kind(one) == "text")
-    elif extras and (_is_grid(body, header, ends) or (not header and _is_loose(body, ends, extras))):
+    elif extras and (_is_grid(body, header, [*ends, *extras]) or (not header and _is_loose(body, ends, extras))):
         return f"{body.where(0)}: expected two vertices, not {body.quote(0)}."
     for j in extras:
         if _share_of_names(top, ends, j) >= 0.5:
@@ -165,17 +168,19 @@ def _kind(names: list[str]) -> str:
     return "fraction" if any(re.search(r"[.,][0-9]*[1-9]", name) and "e" not in name for name in names) else "whole"
 
 
-def _is_grid(body: Table, header: list[str], ends: Pair) -> bool:
-    """Whether the cells look like a matrix's: all 0 or 1, or many numbers that are square or often 0."""
-    names, width = body.names(body.cells), int(body.widths.max())
-    if not all(map(is_number, names)):
+def _is_grid(body: Table, header: list[str], columns: list[int]) -> bool:
+    """Whether the cells look like a matrix's: nearly all 0 or 1, or many numbers that are square or often 0."""
+    cells = np.column_stack([body.column(j)[:1000] for j in columns[:1000]])
+    distinct, places = np.unique(cells, return_inverse=True)
+    texts = (body.words[cell] or "0" for cell in distinct.tolist())
+    values = np.array([float(text.replace(",", ".")) if is_number(text) else np.nan for text in texts])[places]
+    if np.count_nonzero(np.isnan(values)) > 1 + values.size // 10:
         return False
-    values = {name: float(name.replace(",", ".")) for name in names}
-    if set(values.values()) <= {0, 1}:
-        return len(body) > 2 or width > 3
-    zeros = np.array([not values.get(name) for name in body.words])[body.cells].mean()
-    loops = (body.column(ends[0]) == body.column(ends[1])).any()
-    return width > 3 and ((zeros > 1 / 3 and loops) or (zeros > 0 and not header and len(body) == width))
+    if (np.isin(values, (0, 1)) | np.isnan(values)).all():
+        return len(body) > 2 or len(columns) > 3
+    zeros, loops = (values == 0).mean(), (cells[:, 0] == cells[:, 1]).any()
+    square = not header and len(body) == len(columns)
+    return len(columns) > 3 and ((zeros > 1 / 3 and loops) or (zeros > 0 and square))
 
 
 def _is_like(body: Table, j: int, other: int) -> bool:

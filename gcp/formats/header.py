@@ -136,7 +136,7 @@ def _says_so(table: Table, i: int) -> bool:
 
 def _is_numbered(table: Table, full: list[int]) -> bool:
     """Whether the first row is pandas' 0, 1, ...: beside the corner of an index, or above names."""
-    cells = table.row(full[0])
+    cells = "\n".join(table.row(full[0])).rstrip().split("\n")
     indexed = word(cells[0]) in ("", "unnamed0")
     if not full[1:] or cells[indexed:] != [str(j) for j in range(len(cells) - indexed)]:
         return False

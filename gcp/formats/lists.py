@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from gcp.formats.claim import Claim, Fit
 from gcp.formats.header import GROUP, MEMBER, NEIGHBORS, Headed
 from gcp.formats.names import find_vertices, list_separator, split_cell
 from gcp.formats.options import Options
+from gcp.formats.rows import is_number
 from gcp.formats.table import Table
 from gcp.graph import Graph
 from gcp.graph.cliques import distinct_clique_edges
@@ -34,15 +36,14 @@ def claim_adjacency(top: Headed, options: Options) -> Claim:
         >>> claim_adjacency(top, options).read()
         Graph('x', 3 vertices, 2 edges, gcp)
     """
-    headed = [j for j, cell in enumerate(top.header or ()) if j and NEIGHBORS.fullmatch(word(cell))]
-    if len(headed) == 1 and not options.columns and sum(map(bool, top.header or ())) > 2:
-        lists = _lists(top, options, (0, headed[0]))  # the other columns have headings of their own
-    else:
-        lists = _lists(top, options)
+    lists, _ = _lists(top, options, NEIGHBORS)
+    # A column of single numbers may count the conflicts, and not name them.
+    single = len(list(filter(None, top.header or ()))) > 2 and (lists.filled <= 2).all()
+    headed = not single and any(NEIGHBORS.fullmatch(word(cell)) for cell in top.header or ())
     counted = _has_count(lists) and options.header is None
     lists = lists.below(0) if counted else lists
     rows, columns, cells = lists.entries()
-    heads = lists.column(0)
+    heads = _heads(lists)
     u, v = heads[rows[columns > 0]].astype(np.int64), cells[columns > 0].astype(np.int64)
 
     def read() -> Graph:
@@ -74,9 +75,7 @@ def claim_groups(top: Headed, options: Options) -> Claim:
         >>> claim_groups(top, options).read()
         Graph('x', 3 vertices, 3 edges, gcp)
     """
-    columns = _group_and_member(top)
-    lists = _lists(top, options, columns)
-    named = bool(options.columns or columns) or _names_groups(top.header) or lists.style == "keyed"
+    lists, named = _lists(top, options, MEMBER)
     what = "a group's name and its members" if named else "a group's members"
     return Claim(_fit(lists, options), [f"{what} to a row (--format groups)"], _groups(top, lists, named))
 
@@ -95,48 +94,44 @@ def claim_named_groups(top: Headed, options: Options) -> Claim:
         >>> claim_named_groups(top, options).read().labels
         ('art', 'Latin')
     """
-    lists = _lists(top, options)
-    offered = (
-        not (_names_groups(top.header) or _group_and_member(top))
-        and lists.style != "keyed"
-        and (lists.filled > 2).any()
-    )
+    lists, named = _lists(top, options, MEMBER)
+    offered = not named and (lists.filled > 2).any() and lists.column(0).all()
     offers = ["a group's name and its members to a row (--format named-groups)"]
     return Claim(_fit(lists, options) if offered else Fit.NONE, offers, _groups(top, lists, named=True))
 
 
-def _lists(top: Headed, options: Options, columns: Sequence[int] | None = None) -> Table:
-    """The table with a cell for each name, and without the columns and blanks before a row's first."""
-    body, header = top.body, top.header or [""]
+def _lists(top: Headed, options: Options, kind: re.Pattern[str]) -> tuple[Table, bool]:
+    """The table with a cell for each name and for nothing else, and whether its first column says whose list it is."""
+    body, header = top.body, top.header or []
     options.allow(body.name, "adjacency lists or groups", "columns", "header")
     ends = end_columns(header)
     if not options.format and (options.columns or (ends and word(header[ends[0]]) in dict(ENDS) and len(header) > 2)):
         raise InputError(f"{body.name}: the ends are named")
-    used = [j for j in range(min(int(body.widths.max(initial=0)), 100)) if body.column(j).any()]
-    if top.header and word(header[0]) in ("", "unnamed0") and len(used) > 2 and not word(header[1]).isdigit():
-        used = used[1:]  # pandas' index
-    columns = list(map(top.column, options.columns)) if options.columns else columns
-    first, last = columns or (used[0] if used else 0, used[-1] if used else 0)
-    if columns and (first == last or not {first, last} <= set(used)):
-        raise InputError(f"{body.name}: --columns names two different columns that are filled")
+    used = np.flatnonzero(np.bincount(body.entries()[1])).tolist() or [0]
+    if options.columns:
+        owner, *members = map(top.column, options.columns)
+        if len(body) and (owner in members or not all(body.column(j).any() for j in (owner, *members))):
+            raise InputError(f"{body.name}: --columns names two different columns that are filled")
+        columns, named = [owner, *members], True
+    else:
+        columns, named = _headed_columns(header, used, kind)
     separator = None
-    if columns or len(used) == 2:
-        expected = bool(options.format or NEIGHBORS.fullmatch(word(header[min(last, len(header) - 1)])))
-        separator = list_separator(body.names(body.column(first)), body.names(body.column(last)), expected)
-    pairs = (body.filled == 2) | ((body.filled == 1) & (body.widths > 1))
-    if not (options.format or separator or columns) and pairs.all():
+    if len(columns) == 2:
+        expected = bool(options.format or any(NEIGHBORS.fullmatch(word(cell)) for cell in header))
+        keys, values = (body.names(body.column(j)) for j in columns)
+        separator = list_separator(keys, values, expected)
+    if not (options.format or separator) and len(used) <= 2 and (body.widths > 1).all():
         raise InputError(f"{body.name}: these are pairs")
-    for i in np.flatnonzero(body.column(first) == 0)[:1]:
-        raise InputError(f"{body.where(i)}: the first name is missing in {body.quote(i)}")
-    if not (separator or columns or first):
-        return body
+    named = named or body.style == "keyed"
+    if not separator and columns == used and columns[:1] == [0]:
+        return body, named
 
     def cells(row: list[str]) -> list[str]:
-        tail = row[last : last + 1] if columns or separator else row[first + 1 :]
-        return [row[first], *(split_cell(tail[0], separator) if separator and tail else tail)]
+        first, *rest = (row[j] if j < len(row) else "" for j in columns)
+        return [first, *(split_cell(rest[0], separator) if separator else rest)]
 
     rows = ((line, cells(body.row(i))) for i, line in enumerate(body.lines.tolist()))
-    return Table.of(rows, body.name, body.style, body.text, body.suffix)
+    return Table.of(rows, body.name, body.style, body.text, body.suffix), named or bool(separator)
 
 
 def _fit(lists: Table, options: Options) -> Fit:
@@ -156,28 +151,39 @@ def _has_count(lists: Table) -> bool:
     return lists.style != "keyed" and arcs > 0 and any(first == list(map(str, count)) for count in counts)
 
 
-def _names_groups(header: list[str] | None) -> bool:
-    """Whether the first heading is of another kind than the rest, as in "student, course 1, course 2"."""
-    stems = [word(cell).rstrip("0123456789") for cell in header or () if word(cell) not in ("", "unnamed0")]
-    if not any(stems) or stems[0] in stems[1:] or MEMBER.fullmatch(stems[0]):
-        return False
-    return bool(GROUP.fullmatch(stems[0])) or len(set(stems[1:])) == 1
+def _headed_columns(header: list[str], used: list[int], kind: re.Pattern[str]) -> tuple[list[int], bool]:
+    """The columns of the lists, after that of their owner if there is one. Those under other headings are left out.
+
+    The lists are under a series such as "course 1, course 2", or under a word of this kind and the blanks beside it.
+    """
+    if not header:
+        return used, False
+    words = {j: re.sub(r"^unnamed[0-9]+$", "", word(header[j])) if j < len(header) else "" for j in used}
+    stems = {j: text.rstrip("0123456789") for j, text in words.items() if text}
+    numbered = Counter(stem for j, stem in stems.items() if stem != words[j])
+    series = next((stem for stem, count in numbered.most_common(1) if count > 1), None)
+    members = [j for j, stem in stems.items() if (kind.fullmatch(stem) if series is None else stem == series)]
+    owner = next((j for j, stem in stems.items() if GROUP.fullmatch(stem) and j not in members), None)
+    if not members:
+        columns = [j for j in used if j >= (owner or 0)]
+        return columns, owner is not None or len(stems) <= 2 or not words[used[0]]
+    members = [j for j in used if j in members or (j > members[0] and j not in stems)]
+    before = [j for j in (*stems, *used) if j not in members and (j < members[0] or series is None)]
+    owner = before[0] if owner is None and before else owner
+    return (members, False) if owner is None else ([owner, *members], True)
 
 
-def _group_and_member(top: Headed) -> list[int] | None:
-    """The two columns that a header names so, as in "course, student, grade", if no other may hold members."""
-    words = list(map(word, top.header or ()))
-    stems = [one.rstrip("0123456789") for one in words]
-    found = [[j for j, stem in enumerate(stems) if kind.fullmatch(stem)] for kind in (GROUP, MEMBER)]
-    if any(len(places) != 1 for places in found) or not all(words[1:]) or top.body.widths.max(initial=0) > len(words):
-        return None
-    return found[0] + found[1]
+def _heads(lists: Table) -> np.ndarray:
+    heads = lists.column(0)
+    for i in np.flatnonzero(heads == 0)[:1]:
+        raise InputError(f"{lists.where(i)}: the first name is missing in {lists.quote(i)}")
+    return heads
 
 
 def _groups(top: Headed, lists: Table, named: bool) -> Callable[[], Graph]:
     def read() -> Graph:
         rows, columns, cells = lists.entries()
-        heads, members = lists.column(0), columns >= named
+        heads, members = _heads(lists) if named else lists.column(0), columns >= named
         labels, vertices = _vertices(top, lists, members)
         groups = (heads[rows] if named else rows)[members]
         edges = distinct_clique_edges(groups[vertices >= 0], vertices[vertices >= 0])
@@ -191,11 +197,14 @@ def _groups(top: Headed, lists: Table, named: bool) -> Callable[[], Graph]:
 
 
 def _vertices(top: Headed, lists: Table, kept: np.ndarray | None = None) -> tuple[Sequence[Hashable], np.ndarray]:
+    """As `find_vertices`, with a warning if the first row looks like a title or a header."""
     cells = lists.entries()[2]
-    if top.doubt and len(lists) > 2 and lists.filled[0] >= lists.filled.max():
+    if not top.header and len(lists) > 2 and lists.style != "keyed" and lists.suffix != ".stu":
         first, rest = np.split(cells, [lists.filled[0]])
-        if not np.isin(first, rest).any():
-            message = f"{lists.quote(0)} shares no name with other rows; if it is a header, pass --header"
+        worded = not any(map(is_number, lists.names(first)))
+        unlike = worded and (len(first) == 1 or all(map(is_number, lists.names(rest))))
+        if (unlike or (top.doubt and len(first) >= lists.filled.max())) and not np.isin(first, rest).any():
+            message = f"{lists.quote(0)} shares no name with other rows; put # before a title, or pass --header"
             warnings.warn(f"{lists.where(0)}: {message}", InputWarning, stacklevel=2)
     return find_vertices(lists, cells if kept is None else cells[kept])
 

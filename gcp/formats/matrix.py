@@ -1,5 +1,6 @@
 """Matrices as tables, with or without labels: an adjacency matrix, or one whose columns are the vertices."""
 
+import unicodedata
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -51,9 +52,12 @@ def claim_matrix(top: Headed, options: Options) -> Claim:
     if square is None:
         raise InputError(f"{table.name}: an adjacency matrix has a number in each cell, and as many rows as columns")
     values, across, down = square
-    matched = bool(across and down and set(across) == set(down))
-    if matched and across and down:
-        values = values[:, np.argsort(across)[np.argsort(np.argsort(down))]]
+    place = {_folded(label): j for j, label in enumerate(across or ())}
+    order = [place.get(_folded(label), -1) for label in down or ()]
+    if across and down and set(across) == set(down):
+        order = list(map({label: j for j, label in enumerate(across)}.__getitem__, down))
+    if matched := sorted(order) == list(range(len(values))):
+        values = values[:, order]
     labels: Sequence[Hashable] = typed(down or across or []) or range(len(values))
 
     def read() -> Graph:
@@ -133,6 +137,10 @@ def _grids(table: Table, options: Options) -> Iterator[_Grid]:
             yield _Grid(values[top:, left:], across, down)
 
 
+def _folded(label: str) -> str:
+    return word(unicodedata.normalize("NFKC", label))
+
+
 def _value(cell: str) -> float:
     return float(cell.replace(",", ".")) if is_number(cell) else _MARKS.get(cell.lower(), np.nan)
 
@@ -143,7 +151,8 @@ def _counts(labels: list[str]) -> bool:
 
 def _are_labels(labels: list[str], any_numbers: int) -> bool:
     distinct = all(labels) and len(set(labels)) == len(labels)
-    return distinct and bool(any_numbers or _counts(labels) or not all(map(is_number, labels)))
+    numbers = any_numbers and not {*labels} <= {"0", "1"}
+    return distinct and bool(numbers or _counts(labels) or 2 * sum(map(is_number, labels)) < len(labels))
 
 
 def _fit(values: np.ndarray, grid: _Grid, matched: bool) -> Fit:
@@ -151,7 +160,7 @@ def _fit(values: np.ndarray, grid: _Grid, matched: bool) -> Fit:
     n, across = len(values), grid.across or []
     if matched and not all(map(is_number, across)):
         return Fit.SURE
-    if (n < 3 and not matched) or end_columns(across) or any(word(label) in _MEASURES for label in across):
+    if n < 3 - matched or end_columns(across) or any(word(label) in _MEASURES for label in across):
         return Fit.NONE
     diagonal = values.diagonal()
     triangular = not (np.triu(values, 1).any() and np.tril(values, -1).any())

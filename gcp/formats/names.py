@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from gcp.errors import InputWarning
+from gcp.errors import InputError, InputWarning
 from gcp.formats.rows import is_number
 from gcp.formats.table import Table
 from gcp.formats.text import shown
@@ -50,6 +50,10 @@ def find_vertices(table: Table, cells: np.ndarray) -> tuple[Sequence[Hashable], 
     used = np.flatnonzero(met[1:] < cells.size) + 1
     used = used[np.argsort(met[used])]
     names = [table.words[cell] for cell in used.tolist()]
+    for name in (name for name in names if "\n" in name):
+        rows, _, entries = table.entries()
+        i = rows[np.argmax(entries == table.words.index(name))]
+        raise InputError(f"{table.where(i)}: a name spans lines in {table.quote(i)}")
     if not all(map(INTEGER.fullmatch, names)):
         missing = _missing(table, names)
         used = used[[name not in missing for name in names]]

@@ -10,10 +10,10 @@ from gcp.formats.rows import Row, delimited_rows, find_delimiter, is_number, spa
 from gcp.formats.table import Table
 from gcp.formats.text import require_decoded
 
-_DATA = re.compile(r"^[ \t]*+([^#%\s].*)", re.MULTILINE)  # a line that is neither blank nor a comment
+_DATA = re.compile(r"^[ \t]*+(?![,;\t ]*$|sep=)([^#%\s].*)", re.MULTILINE)  # neither blank nor a comment
 _BRACKETED = re.compile(r"^[ \t]*(?:edge)?[(\[{<]+([^()\[\]{}<>\n]+?)(?:, *\{.*\})?[)\]}>]+[.,; \t]*$", re.MULTILINE)
 _ATTRIBUTES = re.compile(r"""(?<=\S)[ \t,;|](\{(?:['"].*)?\})[ \t]*$""", re.MULTILINE)  # NetworkX's
-_RULE = re.compile(r"^[ \t]*\|?(?: *:?---+:? *\|)++(?: *:?---+:?)? *$", re.MULTILINE)  # Markdown's
+_RULE = re.compile(r"^[ \t]*(?:```\w*|\|?(?: *:?---+:? *\|)++(?: *:?---+:?)?) *$", re.MULTILINE)  # Markdown's
 _COLON, _ARROW = ":", "<?-->|<?->|--|=>|[→↔—]"
 
 
@@ -50,10 +50,11 @@ def _sample(text: str) -> list[str]:
 
 
 def _undecorated(text: str, distance: str | int | None) -> str:
-    """Without Markdown's rules, brackets or semicolons on every line, and a dict of attributes but for the distance."""
+    """Without Markdown, brackets or semicolons on every line, and a dict of attributes but for the distance."""
     sample = _sample(text)
     if any(map(_RULE.fullmatch, sample)):
         text = _RULE.sub("", text)
+        sample = _sample(text)
     if sample and all(map(_BRACKETED.fullmatch, sample)):
         return _BRACKETED.sub(lambda line: re.sub(r"(?<![^, ])'([^'\"]*)'(?![^,])", r'"\1"', line[1]), text)
     if sample and all(re.fullmatch(r"[^\s,;]+ +[^\s,;]+;", line) for line in sample):
@@ -73,6 +74,8 @@ def _keyed_rows(text: str, name: str, options: Options) -> Iterator[Row] | None:
 
     A name may hold these marks too, so one counts only with space after it, or if it joins names that recur.
     """
+    if not {*map(str, options.columns or ())} <= {"1", "2"}:  # in --columns 1,3 the mark is a column
+        return None
     sample = _sample(text)
     dash = r"\s[-–]\s" if any(re.search(r"[\s,;|]", line) for line in sample) else "-"
     for mark in (_COLON, _ARROW, dash):
