@@ -4,6 +4,7 @@ PROFILE ?= standard
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
 READY := .venv/installed
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
 .PHONY: reproduce test lint lab install
 
@@ -32,6 +33,9 @@ install: $(READY)
 
 $(READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "gcp needs Python 3.11 or newer; try make PYTHON=python3.11")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.lock -e .
-	touch $@
+	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@echo "Installing the pinned packages into .venv"
+	@$(INSTALL) -r requirements.lock -e . 2> .venv/pins.log || { \
+	  echo "The pins do not install on this Python or platform (see .venv/pins.log), so the newest releases are used" && \
+	  $(INSTALL) -e '.[dev]'; }
+	@touch $@

@@ -216,20 +216,22 @@ stages:
   front-page:
     cmd: python -m gcp.study.front
     deps:
-    - gcp/study/front.py
+    - gcp/study
     - notebooks/plscol.ipynb
     - notebooks/mmgc.ipynb
     - notebooks/lavca.ipynb
     - notebooks/abgc.ipynb
     - notebooks/survey.ipynb
     - notebooks/records.ipynb
-    - reports/tables/plscol/claims.csv
-    - reports/tables/mmgc/claims.csv
-    - reports/tables/lavca/claims.csv
-    - reports/tables/abgc/claims.csv
-    - reports/tables/survey/claims.csv
-    - reports/tables/records/claims.csv
+    - reports/tables/plscol
+    - reports/tables/mmgc
+    - reports/tables/lavca
+    - reports/tables/abgc
+    - reports/tables/survey
+    - reports/tables/records
     outs:
     - reports/index.html
     - reports/README.md:
+        cache: false
+    - reports/all.tex:
         cache: false

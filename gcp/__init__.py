@@ -14,11 +14,12 @@ from gcp.result import Result
 from gcp.solve import solve
 from gcp.variants.checks import (
     verify_circular_coloring,
+    verify_circular_edge_coloring,
     verify_edge_coloring,
     verify_incidence_coloring,
     verify_total_coloring,
 )
-from gcp.variants.circular import CircularResult, circular_coloring
+from gcp.variants.circular import CircularResult, circular_coloring, circular_edge_coloring
 from gcp.variants.elements import edge_coloring, incidence_coloring, total_coloring
 from gcp.verify import Verdict, verify
 
@@ -33,6 +34,7 @@ __all__ = [
     "Verdict",
     "bounds",
     "circular_coloring",
+    "circular_edge_coloring",
     "draw",
     "edge_coloring",
     "incidence_coloring",
@@ -43,6 +45,7 @@ __all__ = [
     "total_coloring",
     "verify",
     "verify_circular_coloring",
+    "verify_circular_edge_coloring",
     "verify_edge_coloring",
     "verify_incidence_coloring",
     "verify_total_coloring",

@@ -27,7 +27,7 @@ def test_a_table_in_each_form():
     )
     rows = ElementTree.fromstring(typeset.as_html(TABLE)).findall(".//tr")
     assert [cell.get("class") for cell in rows[2]] == [None, "paper", None, None]
-    assert ["".join(cell.itertext()) for cell in rows[3]] == ["c & d", "", "1.6e3", "no"]
+    assert ["".join(cell.itertext()) for cell in rows[3]] == ["c & d", "", "1,600", "no"]
     text = typeset.as_latex(TABLE, "50% of Δ")
     assert text.isascii() and r"a\_b & \textit{\ensuremath{-}1.50}" in text and r"50\% of \ensuremath{\Delta}" in text
 

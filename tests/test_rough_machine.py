@@ -5,6 +5,7 @@ import os
 import shutil
 import signal
 import stat
+import subprocess
 import sys
 import threading
 import tracemalloc
@@ -21,6 +22,7 @@ from test_study import stored, write_params
 
 import gcp
 from gcp.cli import main
+from gcp.formats.solution import format_solution, format_solution_csv
 from gcp.graph import Graph
 from gcp.graph.expansion import expand
 from gcp.kernels.base.jit import kernel
@@ -259,3 +261,34 @@ def test_control_characters_in_names_leave_the_svg_whole(problem):
     graph = Graph.from_edges(["a\x01", "b\x1b[0m", "c\ufffe", "d\udc80"], [(0, 1), (1, 2)], name="g\x08")
     svg = picture(graph, gcp.solve(graph, "first-fit", problem=problem), "svg")
     assert ElementTree.fromstring(svg).tag.endswith("svg") and rb"a\x01" in svg
+
+
+@posix
+@pytest.mark.skipif(not shutil.which("make"), reason="make is not installed")
+@pytest.mark.parametrize("pins_install", [True, False])
+def test_make_falls_back_to_the_unpinned_requirements_and_says_so(tmp_path, pins_install):
+    for name in ("Makefile", "requirements.lock", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    pip = tmp_path / ".venv" / "bin" / "pip"
+    refusal = "" if pins_install else 'case "$*" in *.lock*) seq 300 >&2; exit 1;; esac'
+    write_atomically(pip, f'#!/bin/sh\n{refusal}\necho "$*" > installed\n')
+    pip.chmod(0o755)
+    done = subprocess.run(
+        ["make", "-s", "install", f"PYTHON={sys.executable}"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr, done.stdout.count("\n")) == (0, "", 2 - pins_install)
+    assert ("requirements.lock" if pins_install else ".[dev]") in (tmp_path / "installed").read_text()
+
+
+def test_the_lock_has_platform_markers():
+    pins = {line.partition("==")[0]: line for line in (ROOT / "requirements.lock").read_text().splitlines()}
+    assert "sys_platform == 'darwin'" in pins["appnope"] and "win32" in pins["pywin32"] and ";" in pins["pexpect"]
+
+
+def test_numbered_vertices_are_written_as_any_others_are():
+    coloring = {v - 3: v % 7 for v in range(25_000)}
+    assert (
+        format_solution({"seed": 1, "coloring": coloring})
+        == json.dumps({"format": 1, "seed": 1, "coloring": coloring}) + "\n"
+    )
+    assert format_solution_csv(coloring) == format_solution_csv({v: [color] for v, color in coloring.items()})

@@ -100,3 +100,14 @@ def test_a_given_circle_agrees_with_brute_force(source, p, q):
     exists = any(all(q <= abs(c[u] - c[v]) <= p - q for u, v in source.edges) for c in colorings)
     result = gcp.circular_coloring(source, p, q)
     assert (result.feasible, result.stop_reason) == (exists, "found" if exists else "impossible")
+
+
+@pytest.mark.parametrize(
+    "graph, ratio", [(nx.cycle_graph(7), (7, 3)), (nx.petersen_graph(), (11, 3)), (nx.complete_graph(4), (3, 1))]
+)
+def test_the_circular_chromatic_index_has_its_published_value(graph, ratio):
+    result = gcp.circular_edge_coloring(graph, max_iterations=10**7)
+    assert (result.ratio.as_integer_ratio(), result.optimal) == (ratio, True)
+    for a, b in nx.line_graph(graph).edges:
+        assert result.q <= (result.coloring[a] - result.coloring[b]) % result.p <= result.p - result.q
+    assert not gcp.verify_circular_edge_coloring(graph, result.coloring, result.p, result.q + 1)

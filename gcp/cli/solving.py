@@ -3,7 +3,9 @@
 import argparse
 import json
 import os
+import sys
 import warnings
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from gcp.errors import InputError, InputWarning
 from gcp.formats.options import Options
 from gcp.formats.solution import for_graph, format_solution, format_solution_csv, load_solution
 from gcp.graph import Graph
+from gcp.runtime.progress import showing_progress
 from gcp.runtime.storage import write_atomically
 
 
@@ -58,18 +61,19 @@ def solve_command(args: argparse.Namespace) -> int:
             raise InputError(f"{args.plot}: the picture would overwrite the solution")
     graph = _graph(args.graph, reading)
     options = {name: vars(args)[name] for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")}
-    result = gcp.solve(graph, args.method, **options, **parameters)
+    with showing_progress(sys.stderr):
+        result = gcp.solve(graph, args.method, **options, **parameters)
     fields = vars(result) | {"trace": [step._asdict() for step in result.trace]}
-    text = format_solution(fields | ({"reading": reading} if reading else {}))
+    as_json = partial(format_solution, fields | ({"reading": reading} if reading else {}))
     if args.output:
         problem = None if result.problem == graph.problem == "gcp" else result.problem
         as_csv = args.output.suffix.lower() == ".csv"
         try:
-            write_atomically(args.output, format_solution_csv(result.coloring, problem) if as_csv else text)
+            write_atomically(args.output, format_solution_csv(result.coloring, problem) if as_csv else as_json())
         except OSError:
-            print(text, end="")  # the search is not lost
+            print(as_json(), end="")  # the search is not lost
             raise
-    print(text if args.json else _summary(graph, result, args.k), end="", flush=True)
+    print(as_json() if args.json else _summary(graph, result, args.k), end="", flush=True)
     if args.plot:
         write_atomically(args.plot, picture(graph, result, picture_format(args.plot)))
     return 0 if result.feasible else 1

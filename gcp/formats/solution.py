@@ -6,6 +6,7 @@ import json
 import os
 import re
 from collections.abc import Hashable, Mapping
+from itertools import chain, islice
 from typing import Any
 
 from gcp.errors import InputError
@@ -32,8 +33,10 @@ def format_solution(fields: Mapping[str, Any]) -> str:
         >>> print(format_solution({"coloring": {1: 0}}), end="")
         {"format": 1, "coloring": {"1": 0}}
     """
-    coloring = {str(vertex): color for vertex, color in fields["coloring"].items()}
     rest = {name: value for name, value in fields.items() if name != "coloring"}
+    if (entries := _numbered(fields["coloring"], '"%d": %d', ", ")) is not None:
+        return json.dumps({"format": FORMAT, **rest})[:-1] + ', "coloring": {' + entries + "}}\n"
+    coloring = {str(vertex): color for vertex, color in fields["coloring"].items()}
     return json.dumps({"format": FORMAT, **rest, "coloring": coloring}) + "\n"
 
 
@@ -48,12 +51,24 @@ def format_solution_csv(coloring: Mapping[Hashable, Any], problem: str | None = 
         >>> format_solution_csv({"a": [0, 1]}).split()
         ['vertex,color', '"a",0', '"a",1']
     """
+    if problem is None and (entries := _numbered(coloring, '"%d",%d\n', "")) is not None:
+        return "vertex,color\n" + entries
     table, extra = io.StringIO(), [problem] if problem else []
     writer = csv.writer(table, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     for vertex, own in coloring.items():
         writer.writerows([_as_text(vertex), color, *extra] for color in (own if isinstance(own, list) else [own]))
     text = ",".join(["vertex", "color", "problem"][: 2 + len(extra)]) + "\n" + table.getvalue()
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel assumes a code page
+
+
+def _numbered(coloring: Mapping[Hashable, Any], entry: str, separator: str) -> str | None:
+    """The entries as text if all are integers, which is the quick way for millions of vertices."""
+    if set(map(type, chain(coloring, coloring.values()))) != {int}:
+        return None
+    numbers, parts = chain.from_iterable(coloring.items()), []
+    while part := tuple(islice(numbers, 20_000)):
+        parts.append(separator.join([entry] * (len(part) // 2)) % part)
+    return separator.join(parts)
 
 
 def _as_text(vertex: Hashable) -> str:

@@ -13,7 +13,7 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
             return values.map({True: "yes", False: "no"})
         if not is_numeric_dtype(values) or known.empty:
             return values.astype(object).where(values.notna(), "")
-        if known.abs().max() >= 1e6 or 0 < known[known != 0].abs().min() < 1e-4:
+        if known.abs().max() >= 1e8 or 0 < known[known != 0].abs().min() < 1e-4:
             text = known.map(lambda x: f"{x:.1e}".replace("e+0", "e").replace("e-0", "e-") if x else "0")
         elif (known % 1 == 0).all() or known.abs().median() >= 1000:
             text = known.map("{:,.0f}".format)

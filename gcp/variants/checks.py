@@ -113,6 +113,30 @@ def verify_circular_coloring(graph: Any, coloring: Coloring, p: int, q: int) -> 
     return Verdict(not close, p, len(close), reason)
 
 
+def verify_circular_edge_coloring(graph: Any, coloring: Coloring, p: int, q: int) -> Verdict:
+    """Check that colours are under p, and that those of the edges at each vertex are q apart round the circle.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each edge, which may be keyed (u, v) or (v, u).
+        p: How many colours stand round the circle.
+        q: The least gap between two edges at a vertex, either way round.
+
+    Example:
+        >>> verify_circular_edge_coloring([(1, 2), (2, 3)], {(1, 2): 0, (3, 2): 4}, p=5, q=2).reason
+        '(1, 2) and (3, 2) are less than 2 apart'
+    """
+    graph = as_graph(graph)
+    edges = _edge_keys(graph, coloring)
+    shape = _judge(coloring, edges.values(), [])
+    if not shape or shape.num_colors > p:
+        return Verdict(False, reason=shape.reason or f"colour {shape.num_colors - 1} is not under {p}")
+    pairs = (pair for star in _stars(graph, edges).values() for pair in combinations(star, 2))
+    close = [(a, b) for a, b in pairs if not q <= abs(int(coloring[a]) - int(coloring[b])) <= p - q]
+    reason = f"{close[0][0]!r} and {close[0][1]!r} are less than {q} apart" if close else ""
+    return Verdict(not close, p, len(close), reason)
+
+
 def _edge_keys(graph: Graph, coloring: Coloring) -> dict[tuple, tuple]:
     """Each edge (u, v), and the key under which the colouring holds it."""
     edges = [(graph.labels[u], graph.labels[v]) for u, v in graph.edges().tolist()]

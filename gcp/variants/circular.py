@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Annotated, Any
 
@@ -19,8 +19,9 @@ from gcp.parameters import Between, checked
 from gcp.run import Run
 from gcp.runtime.supervise import compiler_off_the_clock, execute
 from gcp.solve import new_budget, solve
-from gcp.variants.checks import verify_circular_coloring
+from gcp.variants.checks import verify_circular_coloring, verify_circular_edge_coloring
 from gcp.variants.circular_tabu import advance, new_circle
+from gcp.variants.elements import EdgeColors, line_graph
 
 _MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
 _Size = Annotated[int, Between(1, 1_000_000)] | None
@@ -102,6 +103,26 @@ def circular_coloring(
     if not (verdict := verify_circular_coloring(graph, coloring, search.p, search.q)):
         raise RuntimeError(f"this circular colouring fails its check, which is a bug: {verdict}")
     return CircularResult(coloring, search.p, search.q, feasible, optimal, stop_reason)
+
+
+def circular_edge_coloring(graph: Any, p: int | None = None, q: int | None = None, **options: Any) -> CircularResult:
+    """Colour the edges round a circle, so that those at a vertex are q apart.
+
+    Args:
+        graph: Anything that `solve` takes. Parallel edges merge, and weights are ignored.
+        p: The colours round the circle. With neither p nor q, the least ratio is sought: the circular chromatic index.
+        q: The least gap between the colours of two edges at a vertex, either way round.
+        **options: The ``seed``, ``time_limit`` and ``max_iterations`` of `circular_coloring`.
+
+    Example:
+        >>> circular_edge_coloring([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]).ratio
+        Fraction(5, 2)
+    """
+    graph = as_graph(graph)
+    result = circular_coloring(line_graph(graph), p, q, **options)
+    if not (verdict := verify_circular_edge_coloring(graph, result.coloring, result.p, result.q)):
+        raise RuntimeError(f"this circular edge colouring fails its check, which is a bug: {verdict}")
+    return replace(result, coloring=EdgeColors(result.coloring))
 
 
 class _Search:

@@ -88,8 +88,7 @@ def edge_coloring(graph: Any, method: str = "misra-gries", k: int | None = None,
             raise InputError(f"misra-gries has no parameter {next(iter(options))!r}; it takes none")
         result = _misra_gries(graph, edges, checked("k", k, Whole | None))
     else:
-        line_graph = _cliques(_names(graph, edges), edges.ravel(), np.repeat(np.arange(len(edges)), 2))
-        result = solve(line_graph, method, k, **options)
+        result = solve(line_graph(graph), method, k, **options)
     verdict = verify_edge_coloring(graph, result.coloring)
     return _checked(replace(result, coloring=EdgeColors(result.coloring)), "edge", verdict)
 
@@ -159,6 +158,12 @@ def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, *
     across = np.column_stack([np.repeat(arcs, graph.degrees[heads]), ranges(graph.indptr[heads], graph.degrees[heads])])
     result = solve(Graph.from_edges(labels, np.vstack([within, across])), method, k, **options)
     return _checked(result, "incidence", verify_incidence_coloring(graph, result.coloring))
+
+
+def line_graph(graph: Graph) -> Graph:
+    """The graph of the edges, each named (u, v), in which two are adjacent if they share an end."""
+    edges = graph.edges()
+    return _cliques(_names(graph, edges), edges.ravel(), np.repeat(np.arange(len(edges)), 2))
 
 
 def _names(graph: Graph, pairs: np.ndarray) -> list[Hashable]:
