@@ -144,16 +144,17 @@ standard:
         last best, run's record: {record: run}
         final, run's record: {keep: final, record: run}
       instances: {DSJC250.5: {k: 28}, DSJC500.1: {k: 12}, DSJC500.9: {k: 126}, flat300_28_0: {k: 30}}
-  mmgc:  # Table I's own iterations, ants and trials
+  mmgc:  # Table I's own iterations and ants, with four times its trials
     mmgc: &mmgc_mmgc
       method: mmgc
-      seeds: 5
+      first_seed: 100
+      seeds: 20
       variants:
         MMGC: {}
-        random first vertex: {first: random, seeds: 3}
-        no sum of squares: {squares: false, seeds: 3}
-        no Kempe search: {kempe: false, seeds: 3}
-        ant system update: {limits: false, deposit: all, rho: 0.5, seeds: 3}
+        random first vertex: {first: random}
+        no sum of squares: {squares: false}
+        no Kempe search: {kempe: false}
+        ant system update: {limits: false, deposit: all, rho: 0.5}
       instances:
         DSJC125.1: {max_iterations: 150, ants: 70}
         DSJC125.5: {max_iterations: 150, ants: 70}
@@ -170,15 +171,17 @@ standard:
         school1_nsh: {max_iterations: 200, ants: 20}
     antcol: &mmgc_antcol
       method: antcol
-      seeds: 5
+      first_seed: 100
+      seeds: 20
       variants:  # the first is ANTCOL proper
         "(3) random": {}
-        "(3) max-degree": {first: max-degree, seeds: 3}
-        "(4) random": {heuristic: uncolored, seeds: 3}
-        "(4) max-degree": {heuristic: uncolored, first: max-degree, seeds: 3}
-        "(5) random": {heuristic: free, seeds: 3}
-        "(5) max-degree": {heuristic: free, first: max-degree, seeds: 3}
-        ANTDSATUR: {construction: dsatur, seeds: 2}
+        "(3) max-degree": {first: max-degree}
+        "(4) random": {heuristic: uncolored}
+        "(4) max-degree": {heuristic: uncolored, first: max-degree}
+        "(5) random": {heuristic: free}
+        "(5) max-degree": {heuristic: free, first: max-degree}
+        ANTDSATUR: {construction: dsatur}
+        no trails: {alpha: 0}  # the control for Table I
       instances:
         DSJC125.1: {max_iterations: 50, ants: 100}
         DSJC125.5: {max_iterations: 50, ants: 100}
@@ -194,7 +197,8 @@ standard:
         queen15_15: {max_iterations: 50, ants: 100}
         school1_nsh: {max_iterations: 50, ants: 100}
     behaviour: &mmgc_behaviour  # Figures 1 to 3
-      seeds: 5
+      first_seed: 100
+      seeds: 20
       history: true
       instances: [DSJC250.5]
       variants:

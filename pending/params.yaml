@@ -2,66 +2,6 @@
 
 standard:
   root: .
-  mmgc:  # Table I's own iterations and ants, with four times its trials
-    mmgc: &mmgc_mmgc
-      method: mmgc
-      first_seed: 100
-      seeds: 20
-      variants:
-        MMGC: {}
-        random first vertex: {first: random}
-        no sum of squares: {squares: false}
-        no Kempe search: {kempe: false}
-        ant system update: {limits: false, deposit: all, rho: 0.5}
-      instances:
-        DSJC125.1: {max_iterations: 150, ants: 70}
-        DSJC125.5: {max_iterations: 150, ants: 70}
-        DSJC125.9: {max_iterations: 150, ants: 70}
-        DSJC250.1: {max_iterations: 300, ants: 20}
-        DSJC250.5: {max_iterations: 300, ants: 20}
-        DSJC250.9: {max_iterations: 300, ants: 20}
-        DSJC500.1: {max_iterations: 500, ants: 20}
-        DSJC500.5: {max_iterations: 500, ants: 20}
-        DSJC500.9: {max_iterations: 500, ants: 20}
-        le450_15c: {max_iterations: 200, ants: 20}
-        le450_25c: {max_iterations: 500, ants: 20}
-        queen15_15: {max_iterations: 275, ants: 20}
-        school1_nsh: {max_iterations: 200, ants: 20}
-    antcol: &mmgc_antcol
-      method: antcol
-      first_seed: 100
-      seeds: 20
-      variants:  # the first is ANTCOL proper
-        "(3) random": {}
-        "(3) max-degree": {first: max-degree}
-        "(4) random": {heuristic: uncolored}
-        "(4) max-degree": {heuristic: uncolored, first: max-degree}
-        "(5) random": {heuristic: free}
-        "(5) max-degree": {heuristic: free, first: max-degree}
-        ANTDSATUR: {construction: dsatur}
-        no trails: {alpha: 0}  # the control for Table I
-      instances:
-        DSJC125.1: {max_iterations: 50, ants: 100}
-        DSJC125.5: {max_iterations: 50, ants: 100}
-        DSJC125.9: {max_iterations: 50, ants: 100}
-        DSJC250.1: {max_iterations: 50, ants: 100}
-        DSJC250.5: {max_iterations: 50, ants: 100}
-        DSJC250.9: {max_iterations: 50, ants: 100}
-        DSJC500.1: {max_iterations: 50, ants: 100}
-        DSJC500.5: {max_iterations: 50, ants: 100}
-        DSJC500.9: {max_iterations: 50, ants: 100}
-        le450_15c: {max_iterations: 50, ants: 100}
-        le450_25c: {max_iterations: 50, ants: 300}
-        queen15_15: {max_iterations: 50, ants: 100}
-        school1_nsh: {max_iterations: 50, ants: 100}
-    behaviour: &mmgc_behaviour  # Figures 1 to 3
-      first_seed: 100
-      seeds: 20
-      history: true
-      instances: [DSJC250.5]
-      variants:
-        MMGC: {method: mmgc, max_iterations: 300}
-        ANTCOL: {method: antcol, max_iterations: 50}
   survey:  # budgets of about a second on a graph of 250 vertices
     comparison: &survey_comparison
       first_seed: 100

@@ -51,8 +51,8 @@ class _OnEffects(Claim):
             holding = sum(self._verdict(effect, tests) == REPRODUCED for effect in self.effects)
             evidence = f"It holds in {holding} of {len(self.effects)} comparisons. In the weakest, {evidence}"
         evidence = evidence[0].upper() + evidence[1:]
-        if verdict == NOT_REPRODUCED and 0 < weakest.mean < weakest.margin:
-            evidence += " That is too little to matter."
+        if isinstance(self, Beats) and verdict != UNDECIDED and 0 < weakest.mean < weakest.margin:
+            evidence += " That is too little to matter." if verdict == NOT_REPRODUCED else " It is real, but small."
         if verdict == UNDECIDED:
             return verdict, f"{evidence} {self._price(tests)}"
         if verdict == REPRODUCED and self.control is not None:

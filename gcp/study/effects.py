@@ -68,7 +68,7 @@ class Effect:
             span = f"{_ratio(low)} to {_ratio(high)}"
             return f"{self.first} has {self.amount()} the {self.measure} of {self.second} (interval {span})."
         low, high = (-high, -low) if self.mean < 0 else (low, high)
-        span = "the same with every seed" if low == high else f"interval {low:.2f} to {high:.2f}"
+        span = "the same with every seed" if low == high else f"interval {low:z.2f} to {high:z.2f}"
         return f"{self.first} takes {self.amount()} than {self.second} ({span})."
 
 
