@@ -10,19 +10,7 @@ from gcp.graph.records import Edge, Node, from_records
 
 
 def build(nodes: Iterable[Node], edges: Iterable[Edge], name: str, options: Options, format: str) -> Graph:
-    """Build a file's graph, with the attributes that the caller names.
-
-    Args:
-        nodes: (label, attributes) for each vertex.
-        edges: (u, v, attributes) for each edge.
-        name: The file's name.
-        options: What the caller says about it.
-        format: What messages call the format.
-
-    Example:
-        >>> build([("a", {"calls": 2})], [], "x", Options(demand="calls"), "GML")
-        Graph('x', 1 vertices, 0 edges, mcp)
-    """
+    """Build a file's graph, with the attributes that the caller names."""
     options.allow(name, f"a {format} file", "distance", "demand")
     distance = None if options.distance is None else str(options.distance)
     try:

@@ -14,29 +14,12 @@ _HEADER = re.compile(rb" *([0-9]{1,9}) *\r?\n(?=\s*[cp]\s)")
 
 
 def is_binary(data: bytes) -> bool:
-    r"""Tell whether a file starts as binary DIMACS does.
-
-    Args:
-        data: Its content.
-
-    Example:
-        >>> is_binary(b"11\np edge 2 1\n")
-        True
-    """
+    """Tell whether a file starts as binary DIMACS does."""
     return bool(_HEADER.match(data))
 
 
 def parse_binary(data: bytes, name: str) -> Graph:
-    r"""Read binary DIMACS.
-
-    Args:
-        data: The file's content.
-        name: The file's name.
-
-    Example:
-        >>> parse_binary(b"11\np edge 2 1\n\x00\x80", "x")
-        Graph('x', 2 vertices, 1 edges, gcp)
-    """
+    """Read binary DIMACS."""
     header = _HEADER.match(data)
     assert header
     end = header.end() + int(header[1])

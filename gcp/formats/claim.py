@@ -15,10 +15,6 @@ class Fit(IntEnum):
         POSSIBLE: It could be, as could most tables. It is offered, and never chosen.
         LIKELY: It accounts for every cell.
         SURE: It accounts for every cell, and the file bears its mark, such as a count that is right.
-
-    Example:
-        >>> Fit.SURE > Fit.LIKELY
-        True
     """
 
     NONE = 0
@@ -35,10 +31,6 @@ class Claim(NamedTuple):
         offers: What a refusal calls it, with the options that choose it.
         read: Builds the graph, and gives any warnings.
         doubt: Why it fits no better, as the start of a refusal.
-
-    Example:
-        >>> Claim(Fit.LIKELY, ["edges (--format edges)"], lambda: Graph.from_edges(2, [(0, 1)])).read()
-        Graph(2 vertices, 1 edges, gcp)
     """
 
     fit: Fit

@@ -19,16 +19,7 @@ _SPREADSHEET = "is {}; save the sheet as xlsx or CSV"
 
 
 def unpack(data: bytes, name: str) -> tuple[bytes, str]:
-    """Give the content of a file that may be gzip, bzip2, xz or zip, and the name that the content would have.
-
-    Args:
-        data: The file as it is stored. An xlsx workbook stays so.
-        name: The file's name.
-
-    Example:
-        >>> unpack(gzip.compress(b"a b"), "x.txt.gz")
-        (b'a b', 'x.txt')
-    """
+    """Give the content of a file that may be gzip, bzip2, xz or zip, and the name that the content would have."""
     inner = re.sub(r"\.(gz|bz2|xz|zip)$", "", name, flags=re.IGNORECASE)
     try:
         if codec := next((codec for magic, codec in _STREAMS.items() if re.match(magic, data)), None):

@@ -24,17 +24,7 @@ class _Count(NamedTuple):
 
 
 def claim_counted(top: Headed, options: Options) -> Claim:
-    """Judge a table as an edge list whose first row counts the vertices and edges.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> top = split_header(Table.of([(1, ["5", "1"]), (2, ["1", "2"])], "x"), Options())
-        >>> claim_counted(top, Options()).read()
-        Graph('x', 5 vertices, 1 edges, gcp)
-    """
+    """Judge a table as an edge list whose first row counts the vertices and edges."""
     table = top.table
     options.allow(table.name, "an edge list with a count", "distance", "columns")
     n, m, body = _count(table)

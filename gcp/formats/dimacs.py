@@ -20,16 +20,7 @@ _CHUNK = re.compile(r"((?:e [0-9]{1,9} [0-9]{1,9}\n){64,200000}+)|[^\n]*\n")
 
 
 def is_dimacs(text: str, name: str) -> bool:
-    """Tell whether a file is DIMACS text.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-
-    Example:
-        >>> is_dimacs("p edge 2 0", "x")
-        True
-    """
+    """Tell whether a file is DIMACS text."""
     if name.lower().endswith((".csv", ".tsv", ".tab")):  # where p and e may be names
         return bool(_PROBLEM_LINE.search(text[:100_000]))
     return name.lower().endswith((".col", ".col.b", ".dimacs")) or bool(_SIGNATURE.search(text))
@@ -50,10 +41,6 @@ class Reader:
         demands: The demand of each vertex that has an ``n`` line.
         zero_line: The first line that names a vertex 0, if any.
         weight_line: The first ``v`` line, if any.
-
-    Example:
-        >>> Reader("x").vertices
-        -1
     """
 
     def __init__(self, name: str) -> None:
@@ -66,17 +53,7 @@ class Reader:
         self.zero_line = self.weight_line = 0
 
     def feed(self, text: str) -> None:
-        r"""Read lines, among which is the problem line.
-
-        Args:
-            text: The lines.
-
-        Example:
-            >>> reader = Reader("x")
-            >>> reader.feed("p edge 3 1\ne 1 2\n")
-            >>> reader.edges
-            [[1, 2]]
-        """
+        """Read lines, among which is the problem line."""
         last = re.fullmatch(r"\s*e\s.*\s([0-9]{1,9})", text[text.rfind("\n") + 1 :], re.IGNORECASE)
         self.open_number = int(last[1]) if last else None
         for chunk in _CHUNK.finditer(text + "\n"):
@@ -88,16 +65,10 @@ class Reader:
             raise InputError(f"{self.name}: no problem line, such as 'p edge VERTICES EDGES'")
 
     def graph(self, check_count: bool = True) -> Graph:
-        r"""Build the graph.
+        """Build the graph.
 
         Args:
             check_count: Whether to compare the edges with the number that was declared.
-
-        Example:
-            >>> reader = Reader("x")
-            >>> reader.feed("p edge 3 1\ne 1 2\n")
-            >>> reader.graph()
-            Graph('x', 3 vertices, 1 edges, gcp)
         """
         rows = np.concatenate([*self.blocks, np.array(self.edges, np.int32).reshape(-1, 2 + self.banded)])
         first = self._first_vertex(rows)
@@ -202,17 +173,7 @@ class Reader:
 
 
 def parse_dimacs(text: str, name: str, options: Options | None = None) -> Graph:
-    r"""Read DIMACS text.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_dimacs("p band 2 1\ne 1 2 5\n", "x")
-        Graph('x', 2 vertices, 1 edges, bcp)
-    """
+    """Read DIMACS text."""
     (options or Options()).allow(name, "a DIMACS file")
     reader = Reader(name)
     reader.feed(text)

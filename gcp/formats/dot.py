@@ -20,17 +20,7 @@ SIGNATURE = rf"{_SKIPPED}(strict\s+)?(di)?graph\b\s*+({_NAME})?\s*+\{{"
 
 
 def parse_dot(text: str, name: str, options: Options) -> Graph:
-    """Read DOT, with its chains of edges and its subgraphs.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_dot("graph { a -- b -- {c d} }", "x", Options())
-        Graph('x', 4 vertices, 3 edges, gcp)
-    """
+    """Read DOT, with its chains of edges and its subgraphs."""
     require_decoded(text, name)
     start = re.match(SIGNATURE, text, re.IGNORECASE)
     if not start:

@@ -23,18 +23,7 @@ _DECLARED = re.compile(r"^#.*\bNodes: *[0-9]+\s+Edges: *([0-9]{1,18})", re.MULTI
 
 
 def parse_edgelist(text: str, name: str, options: Options | None = None, is_csv: bool = False) -> Graph:
-    r"""Read text as an edge list.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-        is_csv: Whether a comma sets cells apart even in lines of two words.
-
-    Example:
-        >>> parse_edgelist("a b\nb c\n", "x")
-        Graph('x', 3 vertices, 2 edges, gcp)
-    """
+    """Read text as an edge list."""
     options = (options or Options())._replace(format="edges")
     table = split_table(text, name, options, ".csv" * is_csv)
     if not len(table):
@@ -43,17 +32,7 @@ def parse_edgelist(text: str, name: str, options: Options | None = None, is_csv:
 
 
 def claim_edges(top: Headed, options: Options) -> Claim:
-    """Judge a table as a row for each edge.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> top = split_header(Table.of([(1, ["a", "b", "0.5"]), (2, ["b", "c", "2"])], "x"), Options())
-        >>> claim_edges(top, Options()).read().read_as
-        'an edge list, without column 3'
-    """
+    """Judge a table as a row for each edge."""
     body, header = top.body, top.header or []
     options.allow(body.name, "an edge list", "distance", "columns", "header")
     distance = None if options.distance is None else top.column(options.distance)

@@ -25,10 +25,6 @@ def find_ends(header: list[str], free: list[int]) -> Pair:
     Args:
         header: The header's cells, if there is one.
         free: The columns that are filled, and hold nothing else that is known.
-
-    Example:
-        >>> find_ends(["id", "source", "target"], [0, 1, 2])
-        (1, 2)
     """
     return _named(header, free) or ((free[0], free[1]) if len(free) > 1 else (0, 1))
 
@@ -36,19 +32,8 @@ def find_ends(header: list[str], free: list[int]) -> Pair:
 def find_doubt(top: Headed, ends: Pair, extras: list[int], options: Options) -> str:
     """Say why a table may not be a list of these edges; or nothing.
 
-    Args:
-        top: The table and its header.
-        ends: The two columns that are taken for the ends.
-        extras: The other columns that are filled.
-        options: What the caller says about it, which settles most doubts.
-
     Raises:
         InputError: The only doubt is whether the first row is a header.
-
-    Example:
-        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
-        >>> find_doubt(Headed(table, None, table), (0, 1), [2], Options())
-        'x: does column 3 hold vertices too?'
     """
     if top.doubt and top.body.style == "delimited" and not _is_notation(top.body, ends):
         if options.format or options.columns or not any(_is_like(top.body, j, ends[1]) for j in extras):
@@ -58,18 +43,7 @@ def find_doubt(top: Headed, ends: Pair, extras: list[int], options: Options) -> 
 
 
 def other_ends(top: Headed, ends: Pair, free: list[int]) -> list[Pair]:
-    """List the pairs of columns that a refusal offers: those that share a name, or that the header names.
-
-    Args:
-        top: The table and its header.
-        ends: The two columns that are taken for the ends.
-        free: The columns that could be.
-
-    Example:
-        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
-        >>> other_ends(Headed(table, None, table), (0, 1), [0, 1, 2])
-        [(0, 1)]
-    """
+    """List the pairs of columns that a refusal offers: those that share a name, or that the header names."""
     names = {j: top.body.names(top.body.column(j)) for j in free[:6]}
     names = {j: own for j, own in names.items() if own and not all(map(_STRAY.fullmatch, own))}
     names = {j: own for j, own in names.items() if len(top.body) < 2 or not {*own} <= {"0", "1"} or j in ends}
@@ -86,18 +60,7 @@ def other_ends(top: Headed, ends: Pair, free: list[int]) -> list[Pair]:
 
 
 def warn_of_other_layouts(top: Headed, ends: Pair, extras: list[int], apart: bool) -> None:
-    """Warn of the signs that are too weak to refuse an edge list for.
-
-    Args:
-        top: The table and its header.
-        ends: The two columns that are taken for the ends.
-        extras: The other columns that are filled.
-        apart: Whether no vertex is in both columns.
-
-    Example:
-        >>> table = Table.of([(1, ["a", "b", "c"]), (2, ["b", "c", "d"])], "x")
-        >>> warn_of_other_layouts(Headed(table, None, table), (0, 1), [], apart=False)
-    """
+    """Warn of the signs that are too weak to refuse an edge list for."""
     body, words = top.body, [word(top.header[j]) for j in ends] if top.header else ["", ""]
     i, j = (end + 1 for end in (ends[::-1] if GROUP.fullmatch(words[1]) else ends))
     hint = f"if each row is a group and a member, such as a student and an exam, pass --format groups --columns {i},{j}"

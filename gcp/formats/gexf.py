@@ -12,17 +12,7 @@ SIGNATURE = r"(\s*+<[?!][^>]*+>)*+\s*+<gexf\b"
 
 
 def parse_gexf(text: str, name: str, options: Options) -> Graph:
-    """Read GEXF. A vertex is named by its id.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_gexf('<gexf><graph><nodes><node id="a"/></nodes></graph></gexf>', "x", Options()).labels
-        ('a',)
-    """
+    """Read GEXF. A vertex is named by its id."""
     root = parse_xml(text, name)
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2].lower()

@@ -13,17 +13,7 @@ SIGNATURE = r"(\s*+(#|creator\b|version\b|comment\b).*)*+\s*+graph\s*\[(\s|$)"
 
 
 def parse_gml(text: str, name: str, options: Options) -> Graph:
-    """Read GML. The vertices go by their labels if each has its own, and else by their ids.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_gml('graph [ node [ id 0 label "a" ] ]', "x", Options()).labels
-        ('a',)
-    """
+    """Read GML. The vertices go by their labels if each has its own, and else by their ids."""
     import networkx as nx
 
     require_decoded(text, name)

@@ -14,32 +14,13 @@ _MAX_SPARSE = 5_000_000  # vertices, which a few bytes can ask NetworkX for
 
 
 def is_graph6(text: str, suffix: str) -> bool:
-    """Tell whether a file is graph6 or sparse6.
-
-    Args:
-        text: The file's content.
-        suffix: Its extension, in lower case.
-
-    Example:
-        >>> is_graph6("DQc", ".g6"), is_graph6("DQc", ".txt")
-        (True, False)
-    """
+    """Tell whether a file is graph6 or sparse6."""
     named = suffix in (".g6", ".graph6", ".s6", ".sparse6", ".d6")
     return named or bool(_HEADER.match(text) or re.fullmatch(r"(:[?-~]+\s*)++", text))
 
 
 def parse_graph6(text: str, name: str, options: Options | None = None) -> Graph:
-    """Read one graph in graph6 or sparse6.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_graph6("DQc", "x")
-        Graph('x', 5 vertices, 4 edges, gcp)
-    """
+    """Read one graph in graph6 or sparse6."""
     import networkx as nx
 
     (options or Options()).allow(name, "a graph6 file")

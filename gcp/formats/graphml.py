@@ -14,31 +14,12 @@ _SPACE = "{http://graphml.graphdrawing.org/xmlns}"
 
 
 def is_graphml(text: str, suffix: str) -> bool:
-    """Tell whether a file is GraphML, or at least XML.
-
-    Args:
-        text: The file's content.
-        suffix: Its extension, in lower case.
-
-    Example:
-        >>> is_graphml("<graphml/>", "")
-        True
-    """
+    """Tell whether a file is GraphML, or at least XML."""
     return suffix == ".graphml" or bool(re.match(r"\s*<(\?xml|!--|!doctype|graphml)", text, re.IGNORECASE))
 
 
 def parse_graphml(text: str, name: str, options: Options) -> Graph:
-    """Read GraphML.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_graphml('<graphml><graph><node id="a"/></graph></graphml>', "x", Options()).labels
-        ('a',)
-    """
+    """Read GraphML."""
     import networkx as nx
 
     options.allow(name, "a GraphML file", "distance", "demand")
@@ -60,16 +41,7 @@ def parse_graphml(text: str, name: str, options: Options) -> Graph:
 
 
 def parse_xml(text: str, name: str) -> ElementTree.Element:
-    """Parse XML that has no entities, and give its root.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-
-    Example:
-        >>> parse_xml("<gexf/>", "x").tag
-        'gexf'
-    """
+    """Parse XML that has no entities, and give its root."""
     require_decoded(text, name)
     if "<!ENTITY" in text:
         raise InputError(f"{name}: XML entities are not supported, as they can expand without limit")

@@ -28,10 +28,6 @@ class Headed(NamedTuple):
         header: The header's cells, or None.
         body: The rows below the header, or all of them.
         doubt: The question to ask if the first row is unlike the rest and may be a header; or else empty.
-
-    Example:
-        >>> split_header(Table.of([(1, ["from", "to"]), (2, ["a", "b"])], "x"), Options()).header
-        ['from', 'to']
     """
 
     table: Table
@@ -40,15 +36,7 @@ class Headed(NamedTuple):
     doubt: str = ""
 
     def column(self, wanted: str | int) -> int:
-        """Find a column's place, from 0.
-
-        Args:
-            wanted: Its name in the header, or its number from 1.
-
-        Example:
-            >>> split_header(Table.of([(1, ["from", "to"])], "x"), Options()).column("TO")
-            1
-        """
+        """Find a column's place, from 0."""
         name, header = self.table.name, self.header
         for same in (str.strip, word):
             places = [
@@ -70,10 +58,6 @@ def split_header(table: Table, options: Options) -> Headed:
     Args:
         table: The table.
         options: What the caller says about it. A row with a column that the caller names is the header.
-
-    Example:
-        >>> split_header(Table.of([(1, ["x", "y"]), (2, ["1", "2"])], "x"), Options()).header
-        ['x', 'y']
     """
     full = np.flatnonzero(table.filled[: _TOP + 1] > 1).tolist()
     if options.header is False or not full:

@@ -18,17 +18,7 @@ _SIZES = re.compile(r"\s*% *([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})")
 
 
 def parse_konect(text: str, name: str, options: Options) -> Graph:
-    r"""Read KONECT. Each side of a bipartite graph counts from 1, so the second is renumbered to follow the first.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it. The distance is column 3 or 4.
-
-    Example:
-        >>> parse_konect("% bip unweighted\n1 1\n2 1\n", "x", Options()).labels
-        range(1, 4)
-    """
+    """Read KONECT. Each side of a bipartite graph counts from 1, so the second is renumbered to follow the first."""
     options.allow(name, "a KONECT file", "distance")
     kind = re.match(SIGNATURE, text, re.IGNORECASE)
     if not kind:

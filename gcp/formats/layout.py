@@ -31,16 +31,8 @@ _SUFFIXES = {".stu": "groups", ".adjlist": "adjacency", ".metis": "metis"}
 def parse_table(table: Table, options: Options) -> Graph:
     """Read a table in the layout that is asked for, or else in the one that explains it best.
 
-    Args:
-        table: The table.
-        options: What the caller says about it.
-
     Raises:
         InputError: No layout explains it, or several do equally well. The message has the options for each.
-
-    Example:
-        >>> parse_table(Table.of([(1, ["a", "b"]), (2, ["b", "c"])], "x"), Options()).read_as
-        'an edge list'
     """
     if not len(table):
         raise InputError(f"{table.name}: no graph in this file")

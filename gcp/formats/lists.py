@@ -23,19 +23,7 @@ _NO_NAME = re.compile(r"[-+]?[0-9]*\.[0-9]*[1-9][0-9]*|[-–—<=>:&]+|[^)\]}]*[
 
 
 def claim_adjacency(top: Headed, options: Options) -> Claim:
-    """Judge a table as a row for each vertex, which its neighbours follow.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> options = Options(format="adjacency")
-        >>> top = split_header(Table.of([(1, ["a", "b", "c"]), (2, ["b"])], "x"), options)
-        >>> claim_adjacency(top, options).read()
-        Graph('x', 3 vertices, 2 edges, gcp)
-    """
+    """Judge a table as a row for each vertex, which its neighbours follow."""
     lists, _ = _lists(top, options, NEIGHBORS)
     # A column of single numbers may count the conflicts, and not name them.
     single = len(list(filter(None, top.header or ()))) > 2 and (lists.filled <= 2).all()
@@ -67,13 +55,6 @@ def claim_groups(top: Headed, options: Options) -> Claim:
     Args:
         top: The table and its header.
         options: What the caller says about it. Its ``columns`` are those of a group's name and of its members.
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> options = Options(format="groups")
-        >>> top = split_header(Table.of([(1, ["a", "b", "c"]), (2, ["b"])], "x"), options)
-        >>> claim_groups(top, options).read()
-        Graph('x', 3 vertices, 3 edges, gcp)
     """
     lists, named = _lists(top, options, MEMBER)
     what = "a group's name and its members" if named else "a group's members"
@@ -81,19 +62,7 @@ def claim_groups(top: Headed, options: Options) -> Claim:
 
 
 def claim_named_groups(top: Headed, options: Options) -> Claim:
-    """Judge a table as rows of a group's name and then its members. Rows with the same name are one group.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> options = Options(format="named-groups")
-        >>> top = split_header(Table.of([(1, ["Ann", "art"]), (2, ["Ann", "Latin"])], "x"), options)
-        >>> claim_named_groups(top, options).read().labels
-        ('art', 'Latin')
-    """
+    """Judge a table as rows of a group's name and then its members. Rows with the same name are one group."""
     lists, named = _lists(top, options, MEMBER)
     offered = not named and (lists.filled > 2).any() and lists.column(0).all()
     offers = ["a group's name and its members to a row (--format named-groups)"]

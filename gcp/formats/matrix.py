@@ -29,18 +29,7 @@ class _Grid(NamedTuple):
 
 
 def claim_matrix(top: Headed, options: Options) -> Claim:
-    """Judge a table as an adjacency matrix.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> rows = [(1, ["", "a", "b"]), (2, ["a", "0", "1"]), (3, ["b", "1", "0"])]
-        >>> claim_matrix(split_header(Table.of(rows, "x"), Options()), Options()).read().labels
-        ('a', 'b')
-    """
+    """Judge a table as an adjacency matrix."""
     table = top.table
     options.allow(table.name, "an adjacency matrix", "distance", "header")
     if options.distance not in (None, "value"):
@@ -74,18 +63,7 @@ def claim_matrix(top: Headed, options: Options) -> Claim:
 
 
 def claim_columns(top: Headed, options: Options) -> Claim:
-    """Judge a table as a matrix whose columns differ if they share a row, such as exams ticked for each student.
-
-    Args:
-        top: The table and its header.
-        options: What the caller says about it.
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> rows = [(1, ["1", "1", "0"]), (2, ["0", "1", "1"])]
-        >>> claim_columns(split_header(Table.of(rows, "x"), Options()), Options()).read()
-        Graph('x', 3 vertices, 2 edges, gcp)
-    """
+    """Judge a table as a matrix whose columns differ if they share a row, such as exams ticked for each student."""
     table = top.table
     options.allow(table.name, "a matrix's columns", "header")
     if not options.format and (table.widths.max() < 3 or len(table.names(table.column(2))) > 8):

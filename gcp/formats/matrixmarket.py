@@ -18,32 +18,13 @@ _REAL = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 
 
 def is_matrix_market(text: str, suffix: str) -> bool:
-    r"""Tell whether a file is Matrix Market. Without its banner, it must be named .mtx and start with a size.
-
-    Args:
-        text: The file's content.
-        suffix: Its extension, in lower case.
-
-    Example:
-        >>> is_matrix_market("3 3 1\n2 1\n", ".mtx"), is_matrix_market("2 1\n", ".mtx")
-        (True, False)
-    """
+    """Tell whether a file is Matrix Market. Without its banner, it must be named .mtx and start with a size."""
     bare = _BARE.match(text) if suffix == ".mtx" else None
     return bool(_BANNER.match(text) or (bare and (bare[1] == bare[2] or int(bare[3]) == _entries(text) - 1)))
 
 
 def parse_matrix_market(text: str, name: str, options: Options) -> Graph:
-    r"""Read an adjacency matrix or, with the format ``columns``, the columns of any matrix.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_matrix_market("3 3 1\n2 1\n", "x", Options())
-        Graph('x', 3 vertices, 1 edges, gcp)
-    """
+    """Read an adjacency matrix or, with the format ``columns``, the columns of any matrix."""
     import scipy.io
     import scipy.sparse
 

@@ -15,18 +15,11 @@ _FIRST = re.compile(r"([0-9]{1,18}) ([0-9]{1,18})(?: ([01]{1,3})(?: ([0-9]{1,3})
 
 
 def claim_metis(top: Headed, options: Options) -> Claim:
-    r"""Judge a table as METIS. Its counts must be right, and each edge must be listed at both ends.
+    """Judge a table as METIS. Its counts must be right, and each edge must be listed at both ends.
 
     Args:
         top: The table and its header.
         options: What the caller says about it. The weights are the distance and the demand "value".
-
-    Example:
-        >>> from gcp.formats.header import split_header
-        >>> from gcp.formats.splitting import split_table
-        >>> top = split_header(split_table("3 1\n\n3\n2\n", "x", Options()), Options())
-        >>> claim_metis(top, Options()).read()
-        Graph('x', 3 vertices, 1 edges, gcp)
     """
     table = top.table
     options.allow(table.name, "a METIS file", "distance", "demand")

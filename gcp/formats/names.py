@@ -19,31 +19,15 @@ _MISSING = ("NA", "NaN", "nan", "None", "NULL", "null", "#N/A", "N/A", "<NA>", "
 
 
 def typed(names: Sequence[str]) -> Sequence[Hashable]:
-    """Make integers of names, if all are plain integers.
-
-    Args:
-        names: The names, as a file has them.
-
-    Example:
-        >>> typed(["7", "10"]), typed(["007", "10"])
-        ([7, 10], ['007', '10'])
-    """
+    """Make integers of names, if all are plain integers."""
     return list(map(int, names)) if all(map(INTEGER.fullmatch, names)) else names
 
 
 def find_vertices(table: Table, cells: np.ndarray) -> tuple[Sequence[Hashable], np.ndarray]:
     """Give cells their vertices: integers ascending, or else names as they are met. Any repair gets a warning.
 
-    Args:
-        table: The table.
-        cells: Those of its cells that name vertices.
-
     Returns:
         The labels, and the number of each cell's vertex, which is -1 for a blank or a missing value.
-
-    Example:
-        >>> find_vertices(Table.of([(1, ["9", "2"])], "x"), np.array([1, 2, 0]))
-        ([2, 9], array([ 1,  0, -1]))
     """
     met = np.full(len(table.words), cells.size)
     np.minimum.at(met, cells.ravel(), np.arange(cells.size))
@@ -107,16 +91,7 @@ def _warn_of_look_alikes(names: list[str], file: str) -> None:
 
 
 def split_cell(cell: str, separator: str) -> list[str]:
-    """Split a cell that holds a list, with or without brackets.
-
-    Args:
-        cell: Its text.
-        separator: What sets the names apart.
-
-    Example:
-        >>> split_cell("['a', 'b']", ",")
-        ['a', 'b']
-    """
+    """Split a cell that holds a list, with or without brackets."""
     parts = (part.strip() for part in re.sub(r"^[\[({](.*)[\])}]$", r"\1", cell).split(separator))
     return [re.sub(r"^(['\"])(.+)\1$", r"\2", part) for part in parts if part]
 
@@ -128,10 +103,6 @@ def list_separator(keys: list[str], values: list[str], spaces: bool = False) -> 
         keys: The distinct texts of the column that says whose list it is.
         values: Those of the column that may hold lists.
         spaces: Whether lists are expected, so that names which recur are sign enough even for a space.
-
-    Example:
-        >>> list_separator(["1", "2"], ["2,3", "1"]), list_separator(["Lee, A"], ["Ng, B"])
-        (',', None)
     """
     if values and all(value[0] + value[-1] in ("[]", "{}") for value in values) and set(keys).isdisjoint(values):
         return ","

@@ -23,17 +23,7 @@ _MAX_LITERAL = 5_000_000  # characters: Python's parser takes a hundred times as
 
 
 def parse_json(text: str, name: str, options: Options) -> Graph:
-    """Read JSON that holds anything which `gcp.solve` takes.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-
-    Example:
-        >>> parse_json('{"1": [2, 3], "2": [3]}', "x", Options())
-        Graph('x', 3 vertices, 3 edges, gcp)
-    """
+    """Read JSON that holds anything which `gcp.solve` takes."""
     options.allow(name, "a JSON file", "distance", "demand")
     require_decoded(text, name)
     source = _load(text, name)

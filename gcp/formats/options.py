@@ -31,10 +31,6 @@ class Options(NamedTuple):
         encoding: The text's code page.
         format: One of `FORMATS`.
         sheet: A workbook's sheet.
-
-    Example:
-        >>> Options(format="groups").header is None
-        True
     """
 
     distance: str | int | None = None
@@ -46,16 +42,7 @@ class Options(NamedTuple):
     sheet: str | None = None
 
     def check(self, name: str) -> None:
-        """Refuse a value that an option cannot have.
-
-        Args:
-            name: The file's name.
-
-        Example:
-            >>> Options(header="no").check("x")
-            Traceback (most recent call last):
-            gcp.errors.InputError: x: the option 'header' cannot be 'no'
-        """
+        """Refuse a value that an option cannot have."""
         for option, value in self._asdict().items():
             if not isinstance(value, _TYPES[option] | None):
                 raise InputError(f"{name}: the option '{option}' cannot be {value!r}")
@@ -65,18 +52,7 @@ class Options(NamedTuple):
             raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
     def allow(self, name: str, kind: str, *allowed: str) -> None:
-        """Refuse an option that a kind of file would ignore.
-
-        Args:
-            name: The file's name.
-            kind: What the message calls it.
-            *allowed: The options that apply, besides the encoding and the format.
-
-        Example:
-            >>> Options(header=True).allow("x", "DIMACS")
-            Traceback (most recent call last):
-            gcp.errors.InputError: x: the option 'header' does not apply to DIMACS
-        """
+        """Refuse an option that a kind of file would ignore."""
         for option, value in self._asdict().items():
             if value is not None and option not in (*allowed, "encoding", "format"):
                 raise InputError(f"{name}: the option '{option}' does not apply to {kind}")

@@ -45,35 +45,14 @@ _TEXT = {
 
 
 def refuse_binary(data: bytes, name: str) -> None:
-    r"""Refuse a binary format by its name.
-
-    Args:
-        data: A file's content.
-        name: The file's name.
-
-    Example:
-        >>> refuse_binary(b"\x93NUMPY", "x")
-        Traceback (most recent call last):
-        gcp.errors.InputError: x: is a NumPy file; load it in Python, and pass the result to gcp.solve
-    """
+    """Refuse a binary format by its name."""
     for magic, (kind, advice) in _BINARY.items():
         if re.match(magic, data):
             raise InputError(f"{name}: is {kind}; {advice}")
 
 
 def refuse_text(text: str, name: str, suffix: str) -> None:
-    """Refuse a text format by its name.
-
-    Args:
-        text: A file's content.
-        name: The file's name.
-        suffix: Its extension, in lower case.
-
-    Example:
-        >>> refuse_text("LEDA.GRAPH", "x", "")
-        Traceback (most recent call last):
-        gcp.errors.InputError: x: is a LEDA graph, which gcp does not read; save the graph as an edge list or as GraphML
-    """
+    """Refuse a text format by its name."""
     if suffix == ".crs":
         raise InputError(f"{name}: a Toronto .crs file holds the exams' sizes, and no graph; read the .stu file")
     start = text[:1_000_000].lstrip()

@@ -15,16 +15,12 @@ _SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
 
 def parse_pajek(text: str, name: str, options: Options) -> Graph:
-    r"""Read Pajek. The vertices go by their labels if each has its own, and else by their numbers.
+    """Read Pajek. The vertices go by their labels if each has its own, and else by their numbers.
 
     Args:
         text: The file's content.
         name: The file's name.
         options: What the caller says about it. An edge's weight is the distance "weight" or "value".
-
-    Example:
-        >>> parse_pajek('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', "x", Options()).labels
-        ('a', 'b')
     """
     options.allow(name, "a Pajek file", "distance")
     if options.distance not in (None, "weight", "value"):

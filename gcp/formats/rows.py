@@ -17,41 +17,17 @@ _HINT = re.compile(r'"?sep=(.)"?[\t;,]*\n', re.IGNORECASE)  # Excel's
 
 
 def is_number(cell: str) -> bool:
-    """Tell whether a cell is a number, with a point or a comma.
-
-    Args:
-        cell: Its text.
-
-    Example:
-        >>> is_number("0,5"), is_number("nan")
-        (True, False)
-    """
+    """Tell whether a cell is a number, with a point or a comma."""
     return bool(_NUMBER.fullmatch(cell))
 
 
 def filled(cells: list[str]) -> int:
-    """Count the cells that are not blank.
-
-    Args:
-        cells: A row.
-
-    Example:
-        >>> filled(["a", ""])
-        1
-    """
+    """Count the cells that are not blank."""
     return sum(map(bool, cells))
 
 
 def find_delimiter(text: str) -> str | None:
-    r"""Find the mark that gives most of the first lines the same number of cells, and at least two; or None.
-
-    Args:
-        text: The file's content.
-
-    Example:
-        >>> find_delimiter("Lee, A;Ng\nNg;Roe\n")
-        ';'
-    """
+    """Find the mark that gives most of the first lines the same number of cells, and at least two; or None."""
     if hint := _HINT.match(text):
         return hint[1]
     lines = [line for line in text[:100_000].split("\n")[:200] if line.strip() and not _is_comment(line.lstrip())]
@@ -66,17 +42,7 @@ def find_delimiter(text: str) -> str | None:
 
 
 def delimited_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
-    r"""Give the line and the trimmed cells of each row that is neither blank nor a comment.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        delimiter: What sets the cells apart.
-
-    Example:
-        >>> list(delimited_rows("# x\na, b\n", "x", ","))
-        [(2, ['a', 'b'])]
-    """
+    """Give the line and the trimmed cells of each row that is neither blank nor a comment."""
     lines = enumerate(io.StringIO(text))
     kept = ("\n" if _is_comment(line.lstrip()) or (at == 0 and _HINT.match(line)) else line for at, line in lines)
     trimmed = (
@@ -95,16 +61,7 @@ def delimited_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
 
 
 def spaced_rows(text: str, name: str) -> Iterator[Row]:
-    r"""Give the line and the words of each row that is neither blank nor a comment.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-
-    Example:
-        >>> list(spaced_rows("a b # why\n", "x"))
-        [(1, ['a', 'b'])]
-    """
+    """Give the line and the words of each row that is neither blank nor a comment."""
     for at, line in enumerate(io.StringIO(text), 1):
         cells = line.split()
         if cells and cells[0][0] not in "#%":

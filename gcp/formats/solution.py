@@ -28,10 +28,6 @@ def format_solution(fields: Mapping[str, Any]) -> str:
 
     Args:
         fields: The fields of a `Result`, of which only ``coloring`` is needed.
-
-    Example:
-        >>> print(format_solution({"coloring": {1: 0}}), end="")
-        {"format": 1, "coloring": {"1": 0}}
     """
     rest = {name: value for name, value in fields.items() if name != "coloring"}
     if (entries := _numbered(fields["coloring"], '"%d": %d', ", ")) is not None:
@@ -41,16 +37,7 @@ def format_solution(fields: Mapping[str, Any]) -> str:
 
 
 def format_solution_csv(coloring: Mapping[Hashable, Any], problem: str | None = None) -> str:
-    """Write a colouring as CSV, with a row for each colour of each vertex.
-
-    Args:
-        coloring: Each vertex's colour, or list of colours.
-        problem: The problem to name in a third column, if any.
-
-    Example:
-        >>> format_solution_csv({"a": [0, 1]}).split()
-        ['vertex,color', '"a",0', '"a",1']
-    """
+    """Write a colouring as CSV, with a row for each colour of each vertex."""
     if problem is None and (entries := _numbered(coloring, '"%d",%d\n', "")) is not None:
         return "vertex,color\n" + entries
     table, extra = io.StringIO(), [problem] if problem else []
@@ -77,37 +64,12 @@ def _as_text(vertex: Hashable) -> str:
 
 
 def read_solution(path: str | os.PathLike[str], graph: Graph) -> dict[str, Any]:
-    r"""Read the stored fields, with the colouring keyed by the graph's own labels.
-
-    Args:
-        path: The file, JSON or CSV.
-        graph: The graph that it colours.
-
-    Example:
-        >>> import pathlib, tempfile
-        >>> with tempfile.TemporaryDirectory() as folder:
-        ...     path = pathlib.Path(folder, "s.csv")
-        ...     _ = path.write_text("vertex,color\n0,1\n")
-        ...     read_solution(path, Graph.from_edges(1, []))
-        {'coloring': {0: 1}}
-    """
+    """Read the stored fields, with the colouring keyed by the graph's own labels."""
     return for_graph(load_solution(path), graph)
 
 
 def load_solution(path: str | os.PathLike[str]) -> dict[str, Any]:
-    r"""Read the stored fields, with the colouring keyed by name.
-
-    Args:
-        path: The file, JSON or CSV.
-
-    Example:
-        >>> import pathlib, tempfile
-        >>> with tempfile.TemporaryDirectory() as folder:
-        ...     path = pathlib.Path(folder, "s.csv")
-        ...     _ = path.write_text("vertex,color\n0,1\n")
-        ...     load_solution(path)
-        {'coloring': {'0': [1]}}
-    """
+    """Read the stored fields, with the colouring keyed by name."""
     text = decode(unpack(read_bytes(path), str(path))[0], str(path))
     if re.match(r"\s*[{\[]", text) or str(path).lower().endswith(".json"):
         return _parse_json(text, str(path))
@@ -115,16 +77,7 @@ def load_solution(path: str | os.PathLike[str]) -> dict[str, Any]:
 
 
 def for_graph(fields: dict[str, Any], graph: Graph) -> dict[str, Any]:
-    """Key a stored colouring by a graph's own labels.
-
-    Args:
-        fields: What `load_solution` gave.
-        graph: The graph that it colours.
-
-    Example:
-        >>> for_graph({"coloring": {"0": 1}}, Graph.from_edges(1, []))
-        {'coloring': {0: 1}}
-    """
+    """Key a stored colouring by a graph's own labels."""
     labels: dict[str, Hashable] = {str(label): label for label in graph.labels}
     coloring = fields["coloring"]
     if isinstance(coloring, _Table):

@@ -18,18 +18,7 @@ _COLON, _ARROW = ":", "<?-->|<?->|--|=>|[→↔—]"
 
 
 def split_table(text: str, name: str, options: Options, suffix: str = "") -> Table:
-    r"""Split text into cells. Unless the file is named as CSV, lines of two words are spaced, whatever they contain.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        options: What the caller says about it.
-        suffix: The file's extension, in lower case.
-
-    Example:
-        >>> split_table("a: b, c\nb: a\n", "x", Options()).row(0)
-        ['a', 'b', 'c']
-    """
+    """Split text into cells. Unless the file is named as CSV, lines of two words are spaced, whatever they contain."""
     text = _undecorated(text, options.distance)
     if keyed := _keyed_rows(text, name, options):
         return Table.of(keyed, name, "keyed", text, suffix)

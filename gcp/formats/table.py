@@ -26,10 +26,6 @@ class Table:
         style: "delimited", "spaced" (by white space) or "keyed" (as in ``a: b, c``).
         text: The file's text, if it has one.
         suffix: The file's extension, in lower case.
-
-    Example:
-        >>> Table.of([(1, ["a", "b"]), (2, ["b", ""])], "x").cells.tolist()
-        [1, 2, 2, 0]
     """
 
     name: str
@@ -43,19 +39,7 @@ class Table:
 
     @classmethod
     def of(cls, rows: Iterable[Row], name: str, style: str = "delimited", text: str = "", suffix: str = "") -> "Table":
-        """Gather rows.
-
-        Args:
-            rows: The line and the cells of each row that is not blank.
-            name: The file's name.
-            style: How the cells were set apart.
-            text: The file's text.
-            suffix: The file's extension.
-
-        Example:
-            >>> len(Table.of([(1, ["a", "b"])], "x"))
-            1
-        """
+        """Gather rows."""
         places: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
         cells, widths, lines = array("i"), array("i"), array("i")
         for line, row in rows:
@@ -73,58 +57,24 @@ class Table:
 
     @cached_property
     def filled(self) -> np.ndarray:
-        """How many cells of each row are not blank.
-
-        Example:
-            >>> Table.of([(1, ["a", "", "b"])], "x").filled.tolist()
-            [2]
-        """
+        """How many cells of each row are not blank."""
         return np.add.reduceat(self.cells > 0, self._starts, dtype=np.int32) if len(self) else self.widths
 
     def row(self, i: int) -> list[str]:
-        """Get a row's texts.
-
-        Args:
-            i: The row's number, from 0.
-
-        Example:
-            >>> Table.of([(1, ["a", ""])], "x").row(0)
-            ['a', '']
-        """
+        """Get a row's texts."""
         return [self.words[cell] for cell in self.cells[self._starts[i] :][: self.widths[i]].tolist()]
 
     def column(self, j: int) -> np.ndarray:
-        """Get a column's cells, which are blank in rows that are too short.
-
-        Args:
-            j: The column's number, from 0.
-
-        Example:
-            >>> Table.of([(1, ["a", "b"]), (2, ["c"])], "x").column(1).tolist()
-            [2, 0]
-        """
+        """Get a column's cells, which are blank in rows that are too short."""
         return self.cells.take(self._starts + j, mode="clip") * (j < self.widths)
 
     def entries(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """List the cells that are not blank, as their rows, their columns and themselves.
-
-        Example:
-            >>> [part.tolist() for part in Table.of([(1, ["", "a"])], "x").entries()]
-            [[0], [1], [1]]
-        """
+        """List the cells that are not blank, as their rows, their columns and themselves."""
         rows, at = np.repeat(np.arange(len(self)), self.filled), np.flatnonzero(self.cells)
         return rows, at - self._starts[rows], self.cells[at]
 
     def names(self, cells: np.ndarray) -> list[str]:
-        """List the distinct texts of some cells, without the blank.
-
-        Args:
-            cells: The cells.
-
-        Example:
-            >>> Table.of([(1, ["a", "b"])], "x").names(np.array([2, 0, 2]))
-            ['b']
-        """
+        """List the distinct texts of some cells, without the blank."""
         seen = np.zeros(len(self.words), bool)
         seen[cells] = True
         return [self.words[cell] for cell in np.flatnonzero(seen).tolist() if cell]
@@ -135,10 +85,6 @@ class Table:
         Args:
             i: That row's number, from 0.
             copies: Whether to keep the rows that repeat it, as a header does in files that were joined.
-
-        Example:
-            >>> len(Table.of([(1, ["a"]), (2, ["b"]), (3, ["a"])], "x").below(0, copies=False))
-            1
         """
         kept = np.arange(len(self)) > i
         if not copies:
@@ -150,25 +96,9 @@ class Table:
         return replace(self, cells=cells, widths=self.widths[kept], lines=self.lines[kept])
 
     def where(self, i: int) -> str:
-        """Say where a row is, for a message.
-
-        Args:
-            i: The row's number, from 0.
-
-        Example:
-            >>> Table.of([(7, ["a"])], "x").where(0)
-            'x, line 7'
-        """
+        """Say where a row is, for a message."""
         return f"{self.name}, line {self.lines[i]}"
 
     def quote(self, i: int) -> str:
-        """Quote a row, for a message.
-
-        Args:
-            i: The row's number, from 0.
-
-        Example:
-            >>> print(Table.of([(1, ["a", "b"])], "x").quote(0))
-            'a, b'
-        """
+        """Quote a row, for a message."""
         return shown((" " if self.style == "spaced" else ", ").join(self.row(i)))

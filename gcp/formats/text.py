@@ -23,10 +23,6 @@ class UndecodedError(InputError):
 
     Attributes:
         where: The file and the line.
-
-    Example:
-        >>> UndecodedError("x, line 2: a name is not UTF-8").where
-        'x, line 2'
     """
 
     def __init__(self, message: str) -> None:
@@ -35,15 +31,7 @@ class UndecodedError(InputError):
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """Read a file, or say in one line why not.
-
-    Args:
-        path: The file.
-
-    Example:
-        >>> read_bytes(os.devnull)
-        b''
-    """
+    """Read a file, or say in one line why not."""
     try:
         return Path(path).read_bytes()
     except OSError as error:
@@ -51,18 +39,9 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
-    r"""Make text with plain newlines. Unless an encoding is known, what is not UTF-8 becomes lone surrogates.
+    """Make text with plain newlines. Unless an encoding is known, what is not UTF-8 becomes lone surrogates.
 
     Those are harmless in a comment; `require_decoded` refuses them elsewhere.
-
-    Args:
-        data: A file's content.
-        name: The file's name.
-        encoding: Its code page. A byte-order mark overrules it.
-
-    Example:
-        >>> decode("a\r\n".encode("utf-16"), "x")
-        'a\n'
     """
     marked = next((kind for mark, kind in _MARKS.items() if data.startswith(mark)), None)
     encoding = marked or encoding or _evident_encoding(data[:4096])
@@ -91,16 +70,7 @@ def _evident_encoding(start: bytes) -> str | None:
 
 
 def require_decoded(text: str, name: str, line: int = 1) -> None:
-    """Refuse text that was not UTF-8, with an `UndecodedError`.
-
-    Args:
-        text: Part of what `decode` gave.
-        name: The file's name.
-        line: The line on which that part starts.
-
-    Example:
-        >>> require_decoded("café", "x")
-    """
+    """Refuse text that was not UTF-8, with an `UndecodedError`."""
     if not text.isascii() and (found := _UNDECODED.search(text)):
         line += text.count("\n", 0, found.start())
         raise UndecodedError(
@@ -110,15 +80,7 @@ def require_decoded(text: str, name: str, line: int = 1) -> None:
 
 
 def is_western(data: bytes) -> bool:
-    """Tell whether text that is not UTF-8 could be Windows-1252, as Excel saves CSV in the West.
-
-    Args:
-        data: A file's content.
-
-    Example:
-        >>> is_western("Zoë".encode("cp1252")), is_western("Иван".encode("cp1251"))
-        (True, False)
-    """
+    """Tell whether text that is not UTF-8 could be Windows-1252, as Excel saves CSV in the West."""
     if data.startswith(codecs.BOM_UTF8) or _DECLARED.match(data):
         return False
     # Other scripts make runs of high bytes, five bytes have no meaning, and some text may be UTF-8 after all.
@@ -126,16 +88,7 @@ def is_western(data: bytes) -> bool:
 
 
 def warn_of_open_end(text: str, name: str, limit: int) -> None:
-    """Warn if a file ends in a vertex's number that may have lost a digit, which no count would show.
-
-    Args:
-        text: The file's content.
-        name: The file's name.
-        limit: The highest number that a vertex may have.
-
-    Example:
-        >>> warn_of_open_end("e 1 2", "x", limit=19)
-    """
+    """Warn if a file ends in a vertex's number that may have lost a digit, which no count would show."""
     last = re.search(r"(?<=[ \t,;|])[0-9]{1,18}\Z", text[-20:])
     if last and 0 < 10 * int(last[0]) <= limit:
         message = f"{name}: no newline follows the last number, {last[0]}; is the file complete?"
@@ -143,14 +96,6 @@ def warn_of_open_end(text: str, name: str, limit: int) -> None:
 
 
 def shown(line: str) -> str:
-    """Quote a line for an error message.
-
-    Args:
-        line: The line, which is cut short if it is long.
-
-    Example:
-        >>> print(shown(" a b "))
-        'a b'
-    """
+    """Quote a line for an error message."""
     line = line.strip()
     return ascii(line if len(line) <= 40 else line[:40] + "...")

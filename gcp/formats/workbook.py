@@ -11,31 +11,12 @@ from gcp.formats.table import Table
 
 
 def is_workbook(data: bytes) -> bool:
-    """Tell whether a file is an xlsx workbook.
-
-    Args:
-        data: Its content.
-
-    Example:
-        >>> is_workbook(b"a,b")
-        False
-    """
+    """Tell whether a file is an xlsx workbook."""
     return data.startswith(b"PK\3\4") and b"xl/workbook.xml" in data
 
 
 def read_sheet(data: bytes, name: str, sheet: str | None = None) -> Table:
-    """Read a sheet as a table. A formula counts as the value that was saved with it.
-
-    Args:
-        data: The workbook.
-        name: The file's name.
-        sheet: The sheet's name. It may be left out if only one is filled.
-
-    Example:
-        >>> read_sheet(b"PK", "x")  # doctest: +ELLIPSIS
-        Traceback (most recent call last):
-        gcp.errors.InputError: x: ...
-    """
+    """Read a sheet as a table. A formula counts as the value that was saved with it."""
     try:
         sheets, formulas = _sheets(data, sheet, values=True), _sheets(data, sheet, values=False)
     except ModuleNotFoundError:

@@ -13,19 +13,7 @@ from gcp.graph.records import NO_ATTRIBUTES, Attributes, from_records
 
 
 def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted: bool = False, name: str = "") -> Graph:
-    """Make an edge of each entry that is not 0. Stored zeros get a warning.
-
-    Args:
-        matrix: A square SciPy sparse matrix.
-        labels: A label for each row; by default its number, from 0.
-        weighted: Whether an entry is its edge's distance.
-        name: What messages call the graph.
-
-    Example:
-        >>> import scipy.sparse
-        >>> from_sparse(scipy.sparse.csr_array([[0, 2], [0, 0]]))
-        Graph(2 vertices, 1 edges, gcp)
-    """
+    """Make an edge of each entry that is not 0. Stored zeros get a warning."""
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix is square, and this has shape {matrix.shape}")
     entries = matrix.tocoo()
@@ -41,18 +29,7 @@ def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted:
 
 
 def from_dense(matrix: np.ndarray, labels: Sequence[Hashable], weighted: bool = False, name: str = "") -> Graph:
-    """Make an edge of each entry that is not 0. A diagonal without a zero holds ones or sizes, and not loops.
-
-    Args:
-        matrix: A square array of numbers.
-        labels: A label for each row.
-        weighted: Whether an entry is its edge's distance.
-        name: What messages call the graph.
-
-    Example:
-        >>> from_dense(np.ones((3, 3)), "abc")
-        Graph(3 vertices, 3 edges, gcp)
-    """
+    """Make an edge of each entry that is not 0. A diagonal without a zero holds ones or sizes, and not loops."""
     if matrix.dtype.kind not in "biuf" or not np.isfinite(matrix).all():
         raise InputError("an adjacency matrix holds finite numbers, with 0 where there is no edge")
     present = matrix != 0
@@ -67,10 +44,6 @@ def from_array(array: np.ndarray) -> Graph:
 
     Args:
         array: Either of these. A 2 x 2 array of numbers could be both, and is refused.
-
-    Example:
-        >>> from_array(np.array([[1, 2], [2, 3], [3, 4]]))
-        Graph(4 vertices, 3 edges, gcp)
     """
     if np.ma.is_masked(array):
         raise InputError("the array has masked values; fill them, or drop their rows")
@@ -97,11 +70,6 @@ def from_frame(frame: Any, distance: str | None, demand: str | None) -> Graph:
         frame: The DataFrame. With more than two columns, their labels must say which hold the ends.
         distance: The column that holds an edge's distance, "value" for a matrix, or None.
         demand: None, since a frame holds no demands.
-
-    Example:
-        >>> import pandas as pd
-        >>> from_frame(pd.DataFrame({"gap": [3], "from": ["a"], "to": ["b"]}), "gap", None)
-        Graph(2 vertices, 1 edges, bcp)
     """
     columns = frame.columns.tolist()
     named = end_columns(columns)

@@ -9,15 +9,7 @@ _AFFIXED = [("start", "end"), ("first", "second"), ("1", "2"), ("a", "b")]  # as
 
 
 def is_missing(label: object) -> bool:
-    """Tell whether a label is None, NaN, or pandas' NA or NaT.
-
-    Args:
-        label: Any object.
-
-    Example:
-        >>> is_missing(float("nan")), is_missing("NA")
-        (True, False)
-    """
+    """Tell whether a label is None, NaN, or pandas' NA or NaT."""
     try:
         return label is None or bool(label != label)
     except TypeError:  # NA has no truth value
@@ -27,43 +19,18 @@ def is_missing(label: object) -> bool:
 
 
 def word(label: Hashable) -> str:
-    """Strip a column's label of its case, spaces and punctuation.
-
-    Args:
-        label: The label.
-
-    Example:
-        >>> word("From_node")
-        'fromnode'
-    """
+    """Strip a column's label of its case, spaces and punctuation."""
     return re.sub(r"[\W_]", "", str(label).casefold())
 
 
 def named_ends(labels: Iterable[Hashable]) -> list[tuple[int, int]]:
-    """List the pairs of columns whose labels say that they hold an edge's ends.
-
-    Args:
-        labels: The columns' labels.
-
-    Example:
-        >>> named_ends(["id", "From node", "To node"])
-        [(1, 2)]
-    """
+    """List the pairs of columns whose labels say that they hold an edge's ends."""
     words = [word(label) for label in islice(labels, 50)]
     return [(i, j) for i, j in combinations(range(len(words)), 2) if common_stem(words[i], words[j]) is not None]
 
 
 def common_stem(first: str, second: str) -> str | None:
-    """Find what the words for two ends share, or None if they are no such words.
-
-    Args:
-        first: One column's `word`.
-        second: A later column's.
-
-    Example:
-        >>> common_stem("node1", "node2"), common_stem("from", "to"), common_stem("day", "room")
-        ('node', '', None)
-    """
+    """Find what the words for two ends share, or None if they are no such words."""
     if (first, second) == ("u", "v") or (first, second) in ENDS or (second, first) in ENDS:
         return ""
     for a, b in ENDS + _AFFIXED:
@@ -75,15 +42,7 @@ def common_stem(first: str, second: str) -> str | None:
 
 
 def end_columns(labels: Iterable[Hashable]) -> tuple[int, int] | None:
-    """Find the one pair of columns whose labels say that they hold an edge's ends, or None.
-
-    Args:
-        labels: The columns' labels.
-
-    Example:
-        >>> end_columns(["exam1", "exam2", "size"]), end_columns(["exam1", "exam2", "exam3"])
-        ((0, 1), None)
-    """
+    """Find the one pair of columns whose labels say that they hold an edge's ends, or None."""
     words = list(map(word, labels))
     pairs = named_ends(words)
     if (0, 1) not in pairs and len(pairs) != 1:

@@ -20,10 +20,6 @@ def from_mapping(source: Mapping, distance: str | None, demand: str | None, name
         distance: The attribute that holds an edge's distance, or None.
         demand: The attribute that holds a vertex's demand, or None.
         name: What messages call the graph.
-
-    Example:
-        >>> from_mapping({"nodes": [1, 2, 3], "links": [{"source": 1, "target": 2}]}, None, None)
-        Graph(3 vertices, 1 edges, gcp)
     """
     keys = _structural_keys(source)
     if not any(key in keys for value in source.values() if isinstance(value, list | tuple) for key in _words(value)):

@@ -25,10 +25,6 @@ def from_records(
         distance: The attribute that holds an edge's distance, or None.
         demand: The attribute that holds a vertex's demand, or None.
         name: What messages call the graph.
-
-    Example:
-        >>> from_records(None, [("a", "b", {"gap": 2})], "gap", None)
-        Graph(2 vertices, 1 edges, bcp)
     """
     edges = list(edges)
     if nodes is None:
@@ -65,10 +61,6 @@ def as_edge(item: Any) -> Edge:
 
     Args:
         item: (u, v); (u, v, attributes), with or without a key between; or a dict that names its ends.
-
-    Example:
-        >>> as_edge({"from": 1, "to": 2})[:2]
-        (1, 2)
     """
     if type(item) in (tuple, list) and len(item) == 2:
         return item[0], item[1], NO_ATTRIBUTES

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from numba.core import caching, serialize
+from numba.core.runtime import rtsys
 
 from gcp.runtime.sources import compiled_fingerprint
 from gcp.runtime.storage import cache_folder
@@ -64,7 +65,8 @@ class DiskCache(caching.FunctionCache):
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            result = super().load_overload(signature, context)
+            rtsys.initialize(context)  # Numba would also load all that compiling needs, which takes 0.3 s
+            result = self._load_overload(signature, context)
         except Exception:  # a damaged pickle can raise anything
             with contextlib.suppress(OSError):
                 self.flush()
