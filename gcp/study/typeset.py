@@ -95,7 +95,7 @@ def as_latex(frame: pd.DataFrame, caption: str = "", label: str = "") -> str:
     """A table that fits a text width of 6.5 inches. It needs the packages array, booktabs and longtable."""
     columns = _columns(frame)
     prose = [column for column in columns if column.width > _PROSE]
-    room = 1 - sum(column.width + 2 for column in columns if column not in prose) / _PAGE_CHARACTERS
+    room = 0.98 - sum(column.width + 2 for column in columns if column not in prose) / _PAGE_CHARACTERS
     weights = sum(column.width**0.5 for column in prose)
 
     def alignment(column: _Column) -> str:
