@@ -105,7 +105,7 @@ def as_latex(frame: pd.DataFrame, caption: str = "", label: str = "") -> str:
         return rf">{{\raggedright\arraybackslash}}p{{\dimexpr {share:.2f}\linewidth - 2\tabcolsep}}"
 
     def heading(column: _Column) -> str:
-        lines = textwrap.wrap(column.name, max(column.width, 6), break_long_words=False, break_on_hyphens=False)
+        lines = textwrap.wrap(column.name, max(column.width, 8), break_long_words=False, break_on_hyphens=False)
         stacked = r"\\".join(rf"\strut {latex(line)}" for line in lines)
         return rf"\shortstack[{'r' if column.numeric else 'l'}]{{{stacked}}}" if len(lines) > 1 else latex(column.name)
 
@@ -127,7 +127,13 @@ def as_latex(frame: pd.DataFrame, caption: str = "", label: str = "") -> str:
         top += [title + r" \\"] * bool(title) + [*head, r"\endfirsthead", *head, r"\endhead"]
         lines = [*top, *body, r"\bottomrule", r"\end{longtable}}"]
     else:
-        top = [r"\begin{table}[htbp]", rf"\centering{style}", title, rf"\begin{{tabular}}{{{layout}}}", *head]
+        top = [
+            r"\begin{table}[htbp]",
+            rf"\centering{style}\setlength{{\belowcaptionskip}}{{4pt}}",
+            title,
+            rf"\begin{{tabular}}{{{layout}}}",
+            *head,
+        ]
         lines = [*top, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}"]
     return "\n".join(filter(None, lines)) + "\n"
 
