@@ -10,7 +10,7 @@ from gcp.formats import read
 from gcp.graph import Graph
 from gcp.instances import instance
 from gcp.plotting import draw
-from gcp.result import Result
+from gcp.result import Result, Witness
 from gcp.solve import solve
 from gcp.variants.checks import (
     verify_circular_coloring,
@@ -32,6 +32,7 @@ __all__ = [
     "InputWarning",
     "Result",
     "Verdict",
+    "Witness",
     "bounds",
     "circular_coloring",
     "circular_edge_coloring",

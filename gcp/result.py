@@ -11,18 +11,40 @@ _SHOWN_COLORS, _SHOWN_MEMBERS = 12, 10
 
 
 @dataclass(frozen=True)
+class Witness:
+    """Why the constraints cannot be met.
+
+    Attributes:
+        vertices: The vertices whose colours contradict each other.
+        reason: A sentence that names them.
+
+    Example:
+        >>> import gcp
+        >>> print(gcp.solve([("a", "b")], fixed={"a": 1, "b": 1}).witness)
+        the only colours that vertices 'a' and 'b' can have clash
+    """
+
+    vertices: list[Hashable]
+    reason: str
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+@dataclass(frozen=True)
 class Result:
     """A checked colouring, and how it was found.
 
     If it is not ``feasible``, the colouring is the attempt with k colours and the fewest conflicts or, where no such
-    attempt was made, a valid one with more colours.
+    attempt was made, a valid one with more colours. Under constraints it is instead a valid colouring of part of the
+    graph, which lacks the vertices in ``left_out``, or the classes' balance.
 
     Attributes:
         coloring: Each vertex's colour, counted from 0. With demands, each has a list of colours.
-        num_colors: The highest colour plus one. There are no gaps, unless there are distances.
+        num_colors: The highest colour plus one. There are no gaps, unless there are distances or lists.
         lower_bound: No colouring has fewer colours. It is proved, and never taken from a table.
-        optimal: Whether the colouring is feasible and meets the lower bound.
-        feasible: Whether the colouring is valid, and within k.
+        optimal: Whether the colouring is feasible and meets the lower bound or, under ``relax``, has the least cost.
+        feasible: Whether the colouring is valid, meets every constraint, and is within k.
         conflicts: The pairs of colours that clash. There are none, unless a search for k colours failed.
         iterations: The effort, in the method's own unit, which ``gcp methods`` names.
         seconds: The time that the call took, without compiling.
@@ -34,6 +56,10 @@ class Result:
         seed: The seed of the call.
         details: Figures of the method's own. It has the key ``fallback`` if the method had no colouring in time,
             and this one is first-fit's.
+        left_out: The vertices that have no colour.
+        clashes: Under ``relax="edges"``, the edges whose ends' colours clash.
+        cost: Under ``relax``, the weight of those vertices or edges. It is None if the other constraints are not met.
+        witness: If ``fixed`` or ``allowed`` make it impossible, the vertices that show it; otherwise None.
 
     Example:
         >>> import gcp
@@ -56,6 +82,10 @@ class Result:
     method: str
     seed: int
     details: dict[str, Any] = field(repr=False)
+    left_out: list[Hashable] = field(default_factory=list, repr=False)
+    clashes: list[tuple] = field(default_factory=list, repr=False)
+    cost: float | None = field(default=None, repr=False)
+    witness: Witness | None = field(default=None, repr=False)
 
     @property
     def classes(self) -> list[list[Hashable]]:
@@ -70,6 +100,15 @@ class Result:
         colors = f"{self.num_colors:,} colour{'s' * (self.num_colors != 1)}"
         if self.feasible:
             return f"{colors}, optimal" if self.optimal else f"{colors}, and at least {self.lower_bound:,} are needed"
+        if self.cost is not None:
+            faults = (
+                f"{len(self.clashes):,} edges clash"
+                if self.clashes
+                else f"{len(self.left_out):,} vertices are left out"
+            )
+            return f"Too few colours: {faults}, at a cost of {self.cost:g}" + ", which is the least" * self.optimal
+        if self.witness:
+            return f"Impossible: {self.witness}"
         if self.stop_reason == "impossible":
             return f"Impossible: at least {self.lower_bound:,} colours are needed"
         return f"Not found: the nearest has {colors} and {self.conflicts:,} conflicts"
@@ -88,4 +127,4 @@ class Result:
         hidden = len(used) - _SHOWN_COLORS
         rest = f"<p>{hidden:,} more colours are in <code>classes</code>.</p>" if hidden > 0 else ""
         how = f"{self.method}, seed {self.seed}, {self.iterations:,} iterations"
-        return f"<p><b>{self._headline()}</b> ({how})</p><table>{''.join(rows)}</table>{rest}"
+        return f"<p><b>{html.escape(self._headline())}</b> ({how})</p><table>{''.join(rows)}</table>{rest}"

@@ -140,6 +140,11 @@ class Run:
             return "optimal" if self.k is None else "found"
         if self.k is not None and self.k < self.lower_bound:
             return "impossible"
+        return self.limit_reached
+
+    @property
+    def limit_reached(self) -> str | None:
+        """Which limit of the budget has been reached, if any."""
         if self.budget.interrupted:
             return "interrupted"
         if self.iterations >= self.budget.max_iterations:
@@ -172,16 +177,18 @@ class Run:
 
     def offer(self, colors: np.ndarray) -> None:
         """Keep ``colors``, a valid colouring with an entry for each vertex, if it is the best so far."""
-        if self.graph.distances is None:
-            colors = (np.cumsum(np.bincount(colors) > 0) - 1)[colors]  # close the gaps
-        elif len(colors):
-            colors = colors - colors.min()
+        colors = self._normalized(colors)
         count = num_colors(colors)
         if count < self.num_colors:
             self.colors, self.num_colors = colors.astype(np.uint32), count
             self.trace.append(Improvement(self.iterations, self.budget.seconds(), count))
             if self.reached:
                 self.budget.finish_line = min(self.budget.finish_line, self.iterations)
+
+    def _normalized(self, colors: np.ndarray) -> np.ndarray:
+        if self.graph.distances is None:
+            return (np.cumsum(np.bincount(colors) > 0) - 1)[colors]  # close the gaps
+        return colors - colors.min() if len(colors) else colors
 
     def attempt(self, colors: np.ndarray, conflicts: int) -> None:
         """Report the ``colors`` with which a search at a fixed k ended, and their ``conflicts``, which may be 0."""

@@ -1,15 +1,23 @@
 """`solve`: from any graph to a checked colouring."""
 
 import math
-from typing import Annotated, Any
+from collections.abc import Mapping
+from functools import partial
+from typing import Annotated, Any, Literal
+
+import numpy as np
 
 from gcp import methods
+from gcp.constraints.given import read_constraints, read_initial, read_weights
+from gcp.constraints.outcome import constrained_result
+from gcp.constraints.run import ConstrainedRun
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.convert import as_graph
 from gcp.graph.expansion import collapse, expand, owners
 from gcp.kernels.base.rng import seeded
-from gcp.kernels.greedy import first_fit
+from gcp.kernels.greedy import UNCOLORED, first_fit
+from gcp.kernels.greedy.lists import extended, no_lists, valid_part
 from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, lower_bound
 from gcp.methods import Method
 from gcp.parameters import Between, Whole, checked
@@ -34,6 +42,12 @@ def solve(
     *,
     distance: str | None = None,
     demand: str | None = None,
+    fixed: Mapping[Any, Any] | None = None,
+    allowed: Mapping[Any, Any] | None = None,
+    equitable: bool = False,
+    initial: Mapping[Any, Any] | Result | None = None,
+    relax: Literal["vertices", "edges"] | None = None,
+    weight: str | Mapping[Any, float] | None = None,
     **parameters: Any,
 ) -> Result:
     """Colour a graph with as few colours as the method can find or, given k, with at most k.
@@ -58,6 +72,14 @@ def solve(
         workers: How many threads search at once: together under ``auto``, and apart under the other methods.
         distance: The edge attribute that holds the least gap between the colours of an edge's ends.
         demand: The vertex attribute that holds the number of colours that a vertex needs.
+        fixed: The colour that some vertices must have, as in ``{"a": 2}``. With demands, a list of colours.
+        allowed: The colours that some vertices may have, as in ``{"a": [0, 3]}``. With this or ``fixed``, colours keep
+            their numbers, and the highest is minimised.
+        equitable: Whether the sizes of the classes may differ by at most one. With k, there are exactly k classes.
+        initial: A colouring or a `Result` to improve on. A valid one is never made worse, and any other is repaired.
+        relax: If k colours are too few, find the cheapest ``vertices`` to leave out, or ``edges`` to let clash.
+            A fixed vertex is never left out.
+        weight: Under ``relax``, the attribute that holds each one's cost, or a mapping to it. By default each costs 1.
         **parameters: The method's own parameters.
 
     Returns:
@@ -75,8 +97,19 @@ def solve(
     parameters = chosen.resolve(parameters)
     k, seed = checked("k", k, Whole | None), checked("seed", seed, Whole)
     workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
-    graph = as_graph(graph, distance, demand).as_problem(problem)
+    equitable, relax = (
+        checked("equitable", equitable, bool),
+        checked("relax", relax, Literal["vertices", "edges"] | None),
+    )
+    source, graph = graph, as_graph(graph, distance, demand).as_problem(problem)
     _require_problem(chosen, graph.problem)
+    asked = {"fixed": fixed, "allowed": allowed, "initial": initial, "equitable": equitable or None, "relax": relax}
+    _require_options(chosen, [name for name, value in asked.items() if _is_given(value)], graph, k, weight)
+    start = None if initial is None else read_initial(graph, initial)
+    constraints = None
+    if fixed is not None or allowed is not None or graph.allowed or equitable or relax:
+        weights = read_weights(source, graph, relax, weight) if relax else None
+        constraints = read_constraints(graph, fixed, allowed, equitable, relax, weights)
 
     budget = new_budget(time_limit, max_iterations)
     with compiler_off_the_clock(budget), catching_interrupts(budget):
@@ -85,7 +118,19 @@ def solve(
             raise InputError("the colours might not fit 32 bits: the greatest distance x degree must be under 2**30")
         bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
         threads, origins = workers if chosen.cooperative else 1, owners(graph)
+        if constraints and (constraints.has_lists or equitable or relax):
+            new = partial(ConstrainedRun, constraints=constraints, initial=start)
+            tasks = [
+                new(copies, k, bound, seeded(seed, i), budget, threads, origins) for i in range(workers // threads)
+            ]
+            follow(tasks)
+            execute(lambda run: chosen.function(run, **parameters), tasks, budget)
+            winner = min(tasks, key=lambda run: (run.verdict is None, _standing(run), run.cost))
+            return constrained_result(graph, winner, chosen.name, seed, fixed, allowed)
         runs = [Run(copies, k, bound, seeded(seed, i), budget, threads, origins) for i in range(workers // threads)]
+        for run in runs if start is not None else []:
+            run.offer(_repaired(copies, start))  # type: ignore[arg-type]
+            run.offer(first_fit(copies))
         follow(runs)
         if copies.num_edges and (k is None or k >= bound or not chosen.iteration):
             execute(lambda run: chosen.function(run, **parameters), runs, budget)
@@ -113,6 +158,32 @@ def _require_problem(method: Method, problem: str) -> None:
             f"{method.name} cannot solve {problem}; methods that can: {', '.join(able) or 'none'} "
             "(problem 'gcp' ignores distances and demands)"
         )
+
+
+def _is_given(option: object) -> bool:
+    return option is not None and not (isinstance(option, Mapping) and len(option) == 0)
+
+
+def _require_options(method: Method, options: list[str], graph: Graph, k: int | None, weight: object) -> None:
+    for option in [*options, *["allowed"] * bool(graph.allowed)]:
+        if option not in method.honors:
+            able = [name for name in methods.names() if option in methods.find(name).honors]
+            what = option if option in options else "the graph's lists of allowed colours"
+            raise InputError(f"{method.name} cannot honour {what}; methods that can: {', '.join(able)}")
+    if "relax" in options and not k:
+        raise InputError("relax needs a k of 1 or more: the number of colours that there are")
+    if "relax" in options and graph.demands is not None:
+        raise InputError("relax cannot be used with demands; problem 'gcp' or 'bcp' ignores them")
+    if "relax" not in options and weight is not None:
+        raise InputError("weight gives the costs for relax, and does nothing without it")
+
+
+def _repaired(graph: Graph, colors: np.ndarray) -> np.ndarray:
+    """Keep the colours that do not clash, and give the other vertices the lowest that fit."""
+    if graph.distances is None:  # their numbers do not matter, and may be large
+        colors = np.where(colors == UNCOLORED, colors, np.unique(colors, return_inverse=True)[1]).astype(np.uint32)
+    lists, order = no_lists(graph.num_vertices), np.argsort(-graph.degrees, kind="stable")
+    return extended(graph, lists, valid_part(graph, lists, colors, order, UNCOLORED), order, UNCOLORED)
 
 
 def _standing(run: Run) -> tuple[float, ...]:

@@ -1,6 +1,6 @@
 """The checker. It reads the original problem, and shares no code with any method."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,6 +41,9 @@ def verify(
     graph: Any,
     coloring: Mapping[Hashable, Any],
     problem: str | None = None,
+    fixed: Mapping[Hashable, Any] | None = None,
+    allowed: Mapping[Hashable, Any] | None = None,
+    equitable: bool = False,
     *,
     distance: str | None = None,
     demand: str | None = None,
@@ -51,6 +54,9 @@ def verify(
         graph: Anything that `solve` takes.
         coloring: Each vertex's colour, a whole number from 0. With demands, each has a list of colours.
         problem: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``. By default, it is the one that the graph's weights declare.
+        fixed: The colour, or colours, that some vertices must have.
+        allowed: The colours that some vertices may have. The graph's own lists count too.
+        equitable: Whether the sizes of the classes, from colour 0 to the highest, may differ by at most one.
         distance: The edge attribute that holds the least gap between the colours of an edge's ends.
         demand: The vertex attribute that holds the number of colours that a vertex needs.
 
@@ -66,6 +72,8 @@ def verify(
         return Verdict(False, reason=fault)
     u, v, gap, clashes = _clashes(graph, colors) if graph.demands is None else _set_clashes(graph, colors)
     num_colors = int(colors.max(initial=-1)) + 1
+    if fault := _unlisted(graph, coloring, fixed, allowed) or (_uneven(colors) if equitable else ""):
+        return Verdict(False, num_colors, int(clashes.sum()) // 2, fault)
     if not clashes.any():
         return Verdict(True, num_colors)
     i = int(np.argmax(clashes > 0))
@@ -76,6 +84,34 @@ def verify(
         reason = f"vertices {a!r} and {b!r} "
         reason += f"have colours less than {gap[i]} apart" if gap[i] > 1 else "share a colour"
     return Verdict(False, num_colors, int(clashes.sum()) // 2, reason)
+
+
+def _unlisted(graph: Graph, coloring: Mapping[Hashable, Any], fixed: Any, allowed: Any) -> str:
+    """The first vertex that lacks a fixed colour, or has one that is not allowed."""
+
+    def as_set(colors: Any) -> set:
+        return set(colors) if isinstance(colors, Iterable) else {colors}
+
+    for name, given in (("fixed", fixed), ("allowed", allowed), ("allowed", graph.allowed)):
+        if not isinstance(given, Mapping | None):
+            raise InputError(f"{name} maps vertices to colours, and this is a {type(given).__name__}")
+        for vertex, colors in (given or {}).items():
+            if vertex not in coloring:
+                raise InputError(f"{name} names the vertex {vertex!r}, which the graph lacks")
+            if name == "fixed" and (lacking := as_set(colors) - as_set(coloring[vertex])):
+                return f"vertex {vertex!r} lacks its fixed colour {min(lacking)}"
+            if name == "allowed" and (barred := as_set(coloring[vertex]) - as_set(colors)):
+                return f"vertex {vertex!r} has colour {min(barred)}, which it is not allowed"
+    return ""
+
+
+def _uneven(colors: np.ndarray) -> str:
+    used, sizes = np.unique(colors, return_counts=True)
+    gaps = np.flatnonzero(used != np.arange(len(used)))
+    if len(used) == 0 or sizes.max() - (0 if len(gaps) else sizes.min()) <= 1:
+        return ""
+    smallest = f"{gaps[0]} has none" if len(gaps) else f"{used[sizes.argmin()]} has {sizes.min()}"
+    return f"the classes are uneven: colour {used[sizes.argmax()]} has {sizes.max()} vertices, and colour {smallest}"
 
 
 def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray, str]:

@@ -1,4 +1,4 @@
-"""DIMACS text: ``p edge n m``, ``e u v`` and ``n v demand`` lines; under ``p band``, ``e u v distance``."""
+"""DIMACS text: ``p edge n m``, ``e u v``, ``n v demand`` and ``f v colours``; under ``p band``, ``e u v distance``."""
 
 import re
 import warnings
@@ -39,6 +39,7 @@ class Reader:
         blocks: Runs of edges that were read at once.
         edges: The other edges.
         demands: The demand of each vertex that has an ``n`` line.
+        lists: The colours, counted from 0, of each vertex that has ``f`` lines.
         zero_line: The first line that names a vertex 0, if any.
         weight_line: The first ``v`` line, if any.
     """
@@ -50,6 +51,7 @@ class Reader:
         self.blocks: list[np.ndarray] = []
         self.edges: list[list[int]] = []
         self.demands: dict[int, int] = {}
+        self.lists: dict[int, list[int]] = {}
         self.zero_line = self.weight_line = 0
 
     def feed(self, text: str) -> None:
@@ -81,7 +83,7 @@ class Reader:
             warnings.warn(f"{self.name}, line {self.weight_line}: {message}", InputWarning, stacklevel=2)
         labels, distances = range(first, self.vertices + first), rows[:, 2] if self.banded else None
         graph = Graph.from_edges(labels, rows[:, :2] - first, distances, demands, self.name)
-        graph = replace(graph, read_as="DIMACS" + ", counted from 0" * (not first))
+        graph = replace(graph, read_as="DIMACS" + ", counted from 0" * (not first), allowed=self.lists or None)
         if not check_count:
             return graph
         # Public files count each edge once or twice, and loops or not, whichever way they list them.
@@ -111,7 +113,7 @@ class Reader:
         if not self.zero_line:
             return 1
         self.line = self.zero_line
-        if rows[:, :2].max(initial=0) == self.vertices or self.vertices in self.demands:
+        if rows[:, :2].max(initial=0) == self.vertices or self.vertices in self.demands | self.lists:
             self._fail(f"vertex 0 is outside 1 to {self.vertices}")
         message = f"there is a vertex 0, so the vertices are taken to be 0 to {self.vertices - 1}"
         warnings.warn(f"{self.name}, line {self.line}: {message}", InputWarning, stacklevel=2)
@@ -133,9 +135,7 @@ class Reader:
         tag, *fields = line.lower().split() or ["c"]
         if tag == "p":
             self._problem(fields, line)
-        elif tag == "f":
-            self._fail("'f' lines restrict a vertex to a list of colours, and list colouring is not supported")
-        elif tag in ("e", "n") and self.vertices < 0:
+        elif tag in ("e", "n", "f") and self.vertices < 0:
             self._fail("no problem line, such as 'p edge VERTICES EDGES', comes before this")
         elif tag == "e":
             if len(fields) == 3 and not self.banded:
@@ -145,6 +145,9 @@ class Reader:
             vertex, demand = self._numbers(fields, ["vertex", "demand"], line)
             if self.demands.setdefault(vertex, demand) != demand:
                 self._fail(f"vertex {vertex} already has the demand {self.demands[vertex]}")
+        elif tag == "f":
+            vertex, *colors = self._numbers(fields, ["vertex", *["colour"] * (len(fields) - 1)], line)
+            self.lists[vertex] = sorted({*self.lists.get(vertex, ()), *(color - 1 for color in colors)})
         elif tag == "v" and self.vertices >= 0:
             self.weight_line = self.weight_line or self.line
         elif not tag.startswith("c"):
@@ -160,7 +163,8 @@ class Reader:
 
     def _numbers(self, fields: list[str], kinds: list[str], line: str) -> list[int]:
         if len(fields) != len(kinds) or not all(map(_NUMBER.fullmatch, fields)):
-            self._fail(f"expected whole numbers ({', '.join(kinds)}) in {shown(line)}")
+            expected = "vertex, colours" if "colour" in kinds else ", ".join(kinds)
+            self._fail(f"expected whole numbers ({expected}) in {shown(line)}")
         limits = {"vertex": (1, self.vertices), "vertex count": (0, MAX_VERTICES), "edge count": (0, 2 * MAX_EDGES)}
         numbers = list(map(int, fields))
         for number, kind in zip(numbers, kinds):

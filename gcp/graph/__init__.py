@@ -35,6 +35,7 @@ class Graph:
         separations: The least gap between each vertex's own colours; None without distances.
         name: What messages call the graph.
         read_as: How its file was read, in words; empty if it has no file.
+        allowed: The colours that some vertices may have, by label, as a DIMACS file's ``f`` lines give them; or None.
 
     Example:
         >>> graph = Graph.from_edges(["a", "b", "c"], [(0, 1), (1, 2)])
@@ -50,6 +51,7 @@ class Graph:
     separations: np.ndarray | None = None
     name: str = ""
     read_as: str = ""
+    allowed: Mapping[Hashable, Sequence[int]] | None = None
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.distances, self.demands, self.separations):

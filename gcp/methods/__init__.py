@@ -16,6 +16,8 @@ from gcp.errors import InputError
 from gcp.parameters import checked
 from gcp.run import Run
 
+OPTIONS = ("fixed", "allowed", "equitable", "initial", "relax")  # of `gcp.solve`
+
 
 @dataclass(frozen=True)
 class Method:
@@ -26,6 +28,7 @@ class Method:
         problems: The problems that it solves.
         iteration: What one iteration is, or None for a method that colours once and stops.
         cooperative: Whether one run directs all the workers. Otherwise each has a run of its own.
+        honors: Which of `OPTIONS` it can honour.
 
     Example:
         >>> find("dsatur").resolve({})
@@ -36,6 +39,7 @@ class Method:
     problems: tuple[str, ...]
     iteration: str | None
     cooperative: bool = False
+    honors: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         signature = inspect.signature(self.function)
@@ -57,7 +61,8 @@ class Method:
     def facts(self) -> str:
         """Which problems it solves, and what it counts as an iteration."""
         effort = f"An iteration is {self.iteration}." if self.iteration else "It colours once, and stops."
-        return f"It solves {', '.join(self.problems)}. {effort}"
+        options = f" It honours {', '.join(self.honors)}." if self.honors else ""
+        return f"It solves {', '.join(self.problems)}.{options} {effort}"
 
     @property
     def name(self) -> str:
@@ -89,7 +94,10 @@ class Method:
 
 
 def method(
-    iteration: str | None = None, problems: tuple[str, ...] = ("gcp", "mcp"), cooperative: bool = False
+    iteration: str | None = None,
+    problems: tuple[str, ...] = ("gcp", "mcp"),
+    cooperative: bool = False,
+    honors: tuple[str, ...] = (),
 ) -> Callable[[Callable[..., None]], Method]:
     """Declare a method. It sees demands only as expanded cliques, so any plain method also solves MCP.
 
@@ -97,6 +105,7 @@ def method(
         iteration: What one iteration is, to follow "An iteration is". None if it colours once and stops.
         problems: The problems that it solves.
         cooperative: Whether one run directs all the workers. Otherwise each has a run of its own.
+        honors: Which of `OPTIONS` it can honour. For ``initial``, it must start from the run's best colouring.
 
     Example:
         >>> @method(iteration="a colouring")
@@ -104,7 +113,7 @@ def method(
         >>> my_search.name
         'my-search'
     """
-    return lambda function: Method(function, problems, iteration, cooperative)
+    return lambda function: Method(function, problems, iteration, cooperative, honors)
 
 
 @cache

@@ -1,8 +1,9 @@
+from gcp.constraints.run import ConstrainedRun
 from gcp.graph import PROBLEMS
 from gcp.kernels.base.colorings import count_conflicts
 from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, SMALL, backtrack
 from gcp.kernels.search.starts import greedy_coloring
-from gcp.methods import method
+from gcp.methods import OPTIONS, method
 from gcp.portfolio.arms import LocalArm
 from gcp.portfolio.core import Core
 from gcp.portfolio.rounds import Race
@@ -11,7 +12,7 @@ from gcp.run import Run
 _NODES = 20_000  # a few milliseconds of exhaustive search
 
 
-@method(iteration="about a microsecond of each worker's search", problems=PROBLEMS, cooperative=True)
+@method(iteration="about a microsecond of each worker's search", problems=PROBLEMS, cooperative=True, honors=OPTIONS)
 def auto(run: Run) -> None:
     """The default: reductions, bounds and a portfolio of searches that share the workers and the best colouring.
 
@@ -29,6 +30,10 @@ def auto(run: Run) -> None:
         >>> gcp.solve(gcp.instance("queen6_6"), "auto").optimal
         True
     """
+    if isinstance(run, ConstrainedRun):
+        from gcp.portfolio.constrained import solve_constrained  # here, so that a plain call does not load it
+
+        return solve_constrained(run, searching=True, solve_plain=auto.function)
     race = Race(run)
     run.details["wins"] = race.wins
 

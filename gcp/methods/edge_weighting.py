@@ -10,7 +10,7 @@ from gcp.run import Run
 Cost = Annotated[int, Between(0, 1000)]
 
 
-@method(iteration="the move of one vertex", problems=PROBLEMS)
+@method(iteration="the move of one vertex", problems=PROBLEMS, honors=("initial",))
 def edge_weighting(
     run: Run,
     *,

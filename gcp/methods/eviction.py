@@ -4,7 +4,7 @@ from gcp.methods import method
 from gcp.run import Run
 
 
-@method(iteration="the placing of one uncoloured vertex")
+@method(iteration="the placing of one uncoloured vertex", honors=("initial",))
 def eviction(run: Run) -> None:
     """Colour a vertex by evicting its lightest neighbours, which then weigh more.
 

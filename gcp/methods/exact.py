@@ -1,20 +1,22 @@
 from concurrent.futures import ThreadPoolExecutor, wait
 
+from gcp.constraints.run import ConstrainedRun
 from gcp.graph import PROBLEMS
 from gcp.kernels.proofs.sat import Decider
 from gcp.kernels.search.starts import greedy_coloring
-from gcp.methods import method
+from gcp.methods import OPTIONS, method
 from gcp.portfolio.core import Core
 from gcp.run import Run
 
 
-@method(iteration="a batch of clauses, or of propagations", problems=PROBLEMS)
+@method(iteration="a batch of clauses, or of propagations", problems=PROBLEMS, honors=OPTIONS)
 def exact(run: Run) -> None:
     """Ask a SAT solver for one colour fewer until it proves that impossible.
 
     The formula is the order encoding of what the reductions leave. A clique's colours are fixed, and other
     colours must first appear in turn. With distances, a colouring and its mirror image count as one.
     If the budget ends first, the result is the best colouring so far, with ``optimal`` false.
+    Under constraints it uses a direct encoding, or for ``relax`` branch and bound, and counts iterations as ``auto``.
 
     Paper: Faber, Jabrayilov and Mutzel 2024, on SAT encodings of partial orderings for graph colouring.
 
@@ -25,6 +27,10 @@ def exact(run: Run) -> None:
         >>> gcp.solve(gcp.instance("myciel4"), "exact").lower_bound
         5
     """
+    if isinstance(run, ConstrainedRun):
+        from gcp.portfolio.constrained import solve_constrained  # here, so that a plain call does not load it
+
+        return solve_constrained(run, searching=False, solve_plain=lambda _: None)
 
     def search(k: int) -> None:
         core = Core(run, k)

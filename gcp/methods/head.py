@@ -7,7 +7,7 @@ from gcp.parameters import Between, Count
 from gcp.run import Run
 
 
-@method(iteration="a tabu move")
+@method(iteration="a tabu move", honors=("initial",))
 def head(run: Run, *, depth: Count = 8000, cycle: Count = 10, growth: Annotated[float, Between(1, 10)] = 1.5) -> None:
     """HEAD: two parents, partition crossover and tabu search on each child.
 

@@ -6,7 +6,7 @@ from gcp.methods import method
 from gcp.run import Run
 
 
-@method(iteration="a tabu move")
+@method(iteration="a tabu move", honors=("initial",))
 def partialcol(run: Run, *, tenure: Literal["reactive", "dynamic"] = "reactive") -> None:
     """PartialCol: tabu search over proper colourings that leave some vertices out.
 

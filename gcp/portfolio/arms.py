@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -25,6 +26,22 @@ MILLISECOND = 1_000_000
 LARGE = 20_000  # vertices: beyond it, tables outgrow the cache, and starting afresh costs more than a search gains
 _STEP = 2 * MILLISECOND
 _WEIGHTS_FORM = 200_000  # work for each edge, within which edge weighting does not count as stuck
+
+
+class Part(Protocol):
+    """What a local search is given: a graph, a k, and the colours to start from."""
+
+    @property
+    def run(self) -> Run: ...
+
+    @property
+    def graph(self) -> Graph: ...
+
+    @property
+    def k(self) -> int: ...
+
+    @property
+    def colors(self) -> Any: ...
 
 
 class Arm(ABC):
@@ -53,18 +70,18 @@ class LocalArm(Arm):
     """A local search from the best colouring."""
 
     def __init__(
-        self, name: str, prior: float, rng: np.ndarray, core: Core, build: Callable[[Graph, int, np.ndarray], Search]
+        self, name: str, prior: float, rng: np.ndarray, core: Part, build: Callable[[Graph, int, np.ndarray], Search]
     ) -> None:
         super().__init__(name, prior, rng)
-        self._core, self._build = core, build
+        self.part, self._build = core, build
         self._patience = _WEIGHTS_FORM * core.graph.num_edges
         self.search: Search | None = None
 
     def _step(self) -> float:
-        graph, k = self._core.graph, self._core.k
+        graph, k = self.part.graph, self.part.k
         if self.search is None:
             self.search = self._build(graph, k, self.rng)
-            self.search.start_from(graph, self._core.colors, k, self.rng)
+            self.search.start_from(graph, self.part.colors, k, self.rng)
             cost = setup_cost(graph, k)
         else:
             cost = _advance(self.search, min(self.credit, _STEP))

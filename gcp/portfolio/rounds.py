@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from gcp.portfolio.arms import MILLISECOND, Arm, CliqueArm, ProbeArm, setup_cost
 from gcp.portfolio.core import Core
@@ -31,38 +31,52 @@ class Race:
         for arm in self.arms:  # an easy step is over before the others have set up
             arm.credit = 0 if arm is leader else -setup - MILLISECOND
         leader.prior *= 2
-        longest = _LONGEST_ROUND * min(8 / run.workers, 1)  # in case the workers outnumber the cores
-        length = min(setup, longest)
+        length = min(setup, _longest_round(run))
         while not run.done:
-            iterations = int(min(length // ITERATION, run.budget.max_iterations - run.iterations))
             active = [arm for arm in [self._clique, *self.arms] if not arm.exhausted]
             self._clique.prior = 0.8 if run.lower_bound >= 0.7 * core.k else 0.1
-            for arm, share in zip(active, shares(active, run.workers)):
-                arm.credit += share * iterations * ITERATION
-            self._play(active)
-            run.iterations += iterations
+            play_round(run, active, length)
             run.lower_bound = max(run.lower_bound, *(arm.bound for arm in active))
             if won := [arm for arm in active if arm.colors is not None]:
                 best = min(won, key=lambda arm: arm.colors.max())  # type: ignore[union-attr]
                 self._leader = best.name
                 self.wins[best.name] = self.wins.get(best.name, 0) + 1
                 return best
-            length = min(1.3 * length, longest)
+            length = min(1.3 * length, _longest_round(run))
         return None
 
-    def _play(self, arms: Sequence[Arm]) -> None:
-        waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
 
-        def work(_: int) -> None:
-            while not self._run.budget.interrupted:
-                try:
-                    arm = waiting.popleft()
-                except IndexError:
-                    return
-                arm.work()
+def rounds(run: Run, arms: Sequence[Arm], setup: float, work: float = math.inf) -> Iterator[list[Arm]]:
+    """Play ever longer rounds, and yield the arms of each, until the run is done or each worker has done this work."""
+    length = min(setup, _longest_round(run))
+    while not run.done and work > 0 and (active := [arm for arm in arms if not arm.exhausted]):
+        play_round(run, active, length)
+        yield active
+        work, length = work - length, min(1.3 * length, _longest_round(run))
 
-        if waiting:
-            execute(work, range(min(self._run.workers, len(waiting))), self._run.budget)
+
+def _longest_round(run: Run) -> float:
+    return _LONGEST_ROUND * min(8 / run.workers, 1)  # in case the workers outnumber the cores
+
+
+def play_round(run: Run, arms: Sequence[Arm], length: float) -> None:
+    """Share this much of each worker's time among the arms, and let them use it."""
+    iterations = int(min(length // ITERATION, run.budget.max_iterations - run.iterations))
+    for arm, share in zip(arms, shares(arms, run.workers)):
+        arm.credit += share * iterations * ITERATION
+    waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
+
+    def work(_: int) -> None:
+        while not run.budget.interrupted:
+            try:
+                arm = waiting.popleft()
+            except IndexError:
+                return
+            arm.work()
+
+    if waiting:
+        execute(work, range(min(run.workers, len(waiting))), run.budget)
+    run.iterations += iterations
 
 
 def shares(arms: Sequence[Arm], workers: int) -> list[float]:

@@ -1,5 +1,7 @@
 """Deciding k-colourability with a SAT solver, in steps."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gcp.errors import require_memory
@@ -16,11 +18,14 @@ class Decider:
     """
 
     def __init__(self, graph: Graph, k: int, clique: np.ndarray, owners: np.ndarray) -> None:
+        require_memory(64 * num_clauses(graph, k), f"a formula for {graph.num_edges:,} edges and {k:,} colours")
+        self._shape = graph.num_vertices, k
+        self._begin(clauses(graph, k, clique, owners), size=graph.num_vertices * k)
+
+    def _begin(self, batches: Iterator[list[list[int]]], size: int) -> None:
         from pysat.solvers import Minisat22  # here, so that a solve which needs no proof does not load it
 
-        n = graph.num_vertices
-        require_memory(64 * num_clauses(graph, k), f"a formula for {graph.num_edges:,} edges and {k:,} colours")
-        self._shape, self._solver, self._batches = (n, k), Minisat22(), clauses(graph, k, clique, owners)
+        self._solver, self._batches, self._size = Minisat22(), batches, size
         self.colorable: bool | None = None
 
     def step(self) -> int:
@@ -29,7 +34,7 @@ class Decider:
         if batch is not None:
             self._solver.append_formula(batch)
             return 1000 * (len(batch) + 10)
-        propagations = _PROPAGATIONS + 2 * self._shape[0] * self._shape[1]  # enough to reach a whole model
+        propagations = _PROPAGATIONS + 2 * self._size  # enough to reach a whole model
         self._solver.prop_budget(propagations)
         self.colorable = self._solver.solve_limited(expect_interrupt=True)
         return 350 * propagations

@@ -101,7 +101,12 @@ class EdgeWeighting(Search):
         table = self._table
         table.color[:], table.gain[:], table.costs[:] = colors, 0, 0
         table.state[0] = 0, 0, 0, FOREVER, len(colors)
+        rows = table.costs[: len(colors) * table.pitch].reshape(len(colors), table.pitch)
+        self._surcharge(rows[:, table.margin : table.margin + table.k])
         _fill(table, self._weights)
+
+    def _surcharge(self, costs: np.ndarray) -> None:
+        """A subclass may give some moves, by [vertex, colour], a cost of their own."""
 
     def advance(self, moves: int) -> int:
         return _advance(self._table, self._weights, self._rng, moves)

@@ -26,11 +26,13 @@ def fittest(*members: Member) -> Member:
 
 
 class Episodic(Search):
-    """An episode ends after ``depth`` moves, or when its rules stop it."""
+    """An episode ends after ``depth`` moves, or when its rules stop it. ``inner`` may replace plain tabu search."""
 
-    def __init__(self, graph: Graph, k: int, rng: np.ndarray, rules: Rules, depth: int = FOREVER) -> None:
+    def __init__(
+        self, graph: Graph, k: int, rng: np.ndarray, rules: Rules, depth: int = FOREVER, inner: Search | None = None
+    ) -> None:
         self._n, self._k, self._rng, self._patience, self.depth = graph.num_vertices, k, rng, rules.patience, depth
-        self._tabu = TabuSearch(graph, k, rng, rules)
+        self._tabu = inner or TabuSearch(graph, k, rng, rules)
 
     @abstractmethod
     def _episodes(self, colors: np.ndarray) -> Episodes: ...

@@ -60,7 +60,11 @@ class PartialSearch(Search):
         partial = self._partial
         partial.load[:], partial.classes[:], partial.weight[:], partial.color[:] = 0, 0, 1, self._k
         partial.state[0] = 0, 0, FOREVER, len(colors)
+        self._surcharge(partial.load[:, : len(colors)])
         _fill(partial, colors)
+
+    def _surcharge(self, load: np.ndarray) -> None:
+        """A subclass may give some moves, by [colour, vertex], a load before any vertex has a colour."""
 
     def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:
         """Keep the k largest classes, and leave the other vertices uncoloured."""

@@ -14,7 +14,7 @@ TenureFactor = Annotated[float, Between(0, 10)]
 TenureSpread = Annotated[int, Between(1, 100_000)]
 
 
-@method(iteration="a tabu move")
+@method(iteration="a tabu move", honors=("initial",))
 def tabucol(
     run: Run,
     *,

@@ -1,0 +1,76 @@
+"""The checked result of a run under constraints."""
+
+from typing import Any
+
+import numpy as np
+
+from gcp.constraints.run import ConstrainedRun
+from gcp.graph import Graph
+from gcp.graph.expansion import collapse
+from gcp.kernels.greedy import UNCOLORED
+from gcp.kernels.proofs.reduction import induced
+from gcp.result import Result, Witness
+from gcp.verify import verify
+
+_NAMED = 8  # vertices, in a witness's sentence
+
+
+def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int, fixed: Any, allowed: Any) -> Result:
+    """Check the run's best against the caller's own arguments. A vertex that lacks any of its colours is left out."""
+    stop_reason, seconds = run.stop_reason or "finished", run.budget.seconds()
+    feasible, colors = run.colors is not None, run.nearest if run.colors is None else run.colors
+    assert colors is not None
+    placed = np.ones(graph.num_vertices, bool)
+    placed[(np.arange(len(colors)) if run.owners is None else run.owners)[colors == UNCOLORED]] = False
+    coloring = {label: own for label, own, kept in zip(graph.labels, collapse(graph, colors), placed) if kept}
+    lists = [{v: own for v, own in (given or {}).items() if v in coloring} for given in (fixed, allowed)]
+    balanced = run.constraints.equitable and (feasible or bool(run.constraints.relax and run.cost < np.inf))
+    verdict = verify(_part(graph, placed), coloring, None, *lists, equitable=balanced)
+    clashes = _clashes(graph, colors) if verdict.conflicts else []
+    if not verdict and not (clashes and not feasible and run.constraints.relax == "edges"):
+        raise RuntimeError(f"{method} returned a colouring that fails its check, which is a bug: {verdict}")
+    return Result(
+        coloring=coloring,
+        num_colors=verdict.num_colors,
+        lower_bound=run.lower_bound,
+        optimal=verdict.num_colors == run.lower_bound if feasible else stop_reason == "optimal",
+        feasible=feasible,
+        conflicts=verdict.conflicts,
+        iterations=run.iterations,
+        seconds=seconds,
+        stop_reason=stop_reason,
+        trace=run.trace,
+        problem=graph.problem,
+        method=method,
+        seed=seed,
+        details=run.details,
+        left_out=[graph.labels[v] for v in np.flatnonzero(~placed)],
+        clashes=clashes,
+        cost=None if not run.constraints.relax else 0.0 if feasible else run.cost if run.cost < np.inf else None,
+        witness=_witness(graph, run) if stop_reason == "impossible" else None,
+    )
+
+
+def _part(graph: Graph, kept: np.ndarray) -> Graph:
+    if kept.all():
+        return graph
+    part, labels = induced(graph, kept), [graph.labels[v] for v in np.flatnonzero(kept)]
+    demands, separations = (None if own is None else own[kept] for own in (graph.demands, graph.separations))
+    lists = graph.allowed and {label: graph.allowed[label] for label in labels if label in graph.allowed}
+    return Graph(labels, part.indptr, part.indices, part.distances, demands, separations, allowed=lists)
+
+
+def _clashes(graph: Graph, colors: np.ndarray) -> list[tuple]:
+    tails, heads = graph.arcs()
+    close = abs(colors[tails].astype(np.int64) - colors[heads]) < (1 if graph.distances is None else graph.distances)
+    return [(graph.labels[u], graph.labels[v]) for u, v in zip(tails[close], heads[close]) if u < v]
+
+
+def _witness(graph: Graph, run: ConstrainedRun) -> Witness | None:
+    if run.culprits is None:
+        return None
+    copies, sentence = run.culprits
+    vertices = [graph.labels[v] for v in dict.fromkeys((copies if run.owners is None else run.owners[copies]).tolist())]
+    names = [*map(repr, vertices[:_NAMED]), *[f"{len(vertices) - _NAMED:,} more"] * (len(vertices) > _NAMED)]
+    named = f"vertices {', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else f"vertex {names[0]}"
+    return Witness(vertices, sentence.format(named))

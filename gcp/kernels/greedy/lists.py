@@ -1,0 +1,112 @@
+"""Greedy colouring where a vertex may have a list of colours, or a colour already. Distances are heeded."""
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.rng import below
+from gcp.kernels.greedy.first_fit import UNCOLORED
+
+Lists = tuple[np.ndarray, np.ndarray, np.ndarray]  # [vertex]: whether it has a list, and where it starts; the colours
+
+
+def no_lists(n: int) -> Lists:
+    return np.zeros(n, bool), np.zeros(n + 1, np.int64), np.zeros(0, np.int64)
+
+
+def gaps_of(graph: Graph) -> np.ndarray:
+    """The graph's distances, or an empty array if it has none, in one type for the kernels."""
+    return np.zeros(0, np.int32) if graph.distances is None else graph.distances.copy()
+
+
+@inline
+def gap_at(gaps: np.ndarray, arc: int) -> int:
+    return i64(gaps[arc]) if len(gaps) else 1
+
+
+def valid_part(graph: Graph, lists: Lists, colors: np.ndarray, order: np.ndarray, k: int) -> np.ndarray:
+    """In this order, each vertex keeps its colour if that is allowed, under k, and clear of those kept before."""
+    kept = np.full(len(colors), UNCOLORED, np.uint32)
+    wanted = colors.astype(np.int64)
+    _place(
+        graph.indptr,
+        graph.indices,
+        gaps_of(graph),
+        lists,
+        kept,
+        order.astype(np.int64),
+        wanted,
+        np.minimum(wanted + 1, k),
+    )
+    return kept
+
+
+def extended(graph: Graph, lists: Lists, colors: np.ndarray, order: np.ndarray, k: int) -> np.ndarray:
+    """In this order, each uncoloured vertex takes its lowest colour under k that fits, if there is one."""
+    colors, low, high = colors.copy(), np.zeros(len(colors), np.int64), np.full(len(colors), k, np.int64)
+    _place(graph.indptr, graph.indices, gaps_of(graph), lists, colors, order.astype(np.int64), low, high)
+    return colors
+
+
+@kernel(allocates=False)
+def _place(
+    indptr: np.ndarray,
+    indices: np.ndarray,
+    gaps: np.ndarray,
+    lists: Lists,
+    colors: np.ndarray,
+    order: np.ndarray,
+    low: np.ndarray,
+    high: np.ndarray,
+) -> None:
+    listed, starts, members = lists
+    for v in order:
+        color, at = low[v], starts[v]
+        while colors[v] == UNCOLORED:
+            if listed[v]:
+                while at < starts[v + 1] and members[at] < color:
+                    at += 1
+                color = members[at] if at < starts[v + 1] else high[v]
+            if color >= min(high[v], UNCOLORED):
+                break
+            before = color
+            for arc in range(indptr[v], indptr[v + 1]):
+                other = i64(colors[indices[arc]])
+                if other != UNCOLORED and abs(color - other) < gap_at(gaps, arc):
+                    color = other + gap_at(gaps, arc)
+            if color == before:
+                colors[v] = color
+
+
+def filled(graph: Graph, mask: np.ndarray, colors: np.ndarray, rng: np.ndarray) -> np.ndarray:
+    """Give each vertex whose colour the mask does not allow the allowed one of fewest conflicts. Each must have one."""
+    k, colors = mask.shape[1], colors.copy()
+    colors[(colors >= k) | ~mask[np.arange(len(colors)), colors.clip(max=k - 1)]] = UNCOLORED
+    _fill(graph.indptr, graph.indices, gaps_of(graph), mask, colors, np.zeros(k, np.int64), rng)
+    return colors
+
+
+@kernel(allocates=False)
+def _fill(
+    indptr: np.ndarray,
+    indices: np.ndarray,
+    gaps: np.ndarray,
+    mask: np.ndarray,
+    colors: np.ndarray,
+    counts: np.ndarray,
+    rng: np.ndarray,
+) -> None:
+    k = len(counts)
+    for v in range(len(colors)):
+        if colors[v] == UNCOLORED:
+            for arc in range(indptr[v], indptr[v + 1]):
+                other, gap = i64(colors[indices[arc]]), gap_at(gaps, arc)
+                for c in range(max(other - gap + 1, 0), min(other + gap, k)):
+                    counts[c] += 1
+            fewest, ties = len(indices) + 1, 0
+            for c in range(k):
+                if mask[v, c] and counts[c] <= fewest:
+                    fewest, ties = counts[c], ties + 1 if counts[c] == fewest else 1
+                    if below(rng, ties) == 0:
+                        colors[v] = c
+                counts[c] = 0

@@ -1,0 +1,37 @@
+"""`auto` and `exact` under constraints. With ``searching`` false, only the proofs run."""
+
+from collections.abc import Callable
+
+from gcp.constraints.run import ConstrainedRun
+from gcp.portfolio.arms import CliqueArm
+from gcp.portfolio.attempt import Attempt
+from gcp.portfolio.equitable import balance
+from gcp.portfolio.relaxed import relax
+from gcp.run import Run
+
+
+def solve_constrained(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], None]) -> None:
+    """``solve_plain`` is the method without constraints, whose colourings an equitable search starts from."""
+    run.details["wins"] = {}
+    if run.reached:
+        return
+    if run.constraints.relax:
+        return relax(run, searching)
+    if run.k is not None and run.k < run.lower_bound:
+        run.culprits = Attempt(run, run.k).culprits if run.k and run.constraints.has_lists else None
+    elif run.constraints.equitable:
+        balance(run, searching, solve_plain)
+    else:
+        _descend(run, searching)
+
+
+def _descend(run: ConstrainedRun, searching: bool) -> None:
+    """With lists alone, a colour more never hurts. So ask for any colouring, and then for one fewer at a time."""
+    clique = CliqueArm(run)
+    clique.prior = 0.2
+    while run.colors is None:
+        Attempt(run, run.palette if run.palette == run.k else None).settle(searching)
+        if run.done:
+            return
+    while not run.done:
+        Attempt(run, int(run.num_colors) - 1).settle(searching, clique)
