@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gcp.errors import InputError, InputWarning
-from gcp.graph.cliques import distinct_clique_edges
+from gcp.graph.cliques import clique_adjacency, distinct_clique_edges
 from gcp.graph.labels import is_missing
 
 PROBLEMS = ("gcp", "bcp", "mcp", "bmcp")
@@ -181,8 +181,8 @@ class Graph:
         except (TypeError, ValueError):
             raise InputError(f"this {type(matrix).__name__} is not a matrix of numbers in rows and columns") from None
         rows, columns = (entries.row, entries.col) if sparse else np.nonzero(entries)
-        labels = list(matrix.columns) if hasattr(matrix, "columns") else width
-        return cls.from_edges(labels, distinct_clique_edges(rows, columns), name=name)
+        labels = _labels(list(matrix.columns) if hasattr(matrix, "columns") else width)
+        return cls(labels, *clique_adjacency(rows, columns, width), name=name)
 
     @property
     def num_vertices(self) -> int:
