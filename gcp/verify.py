@@ -106,8 +106,10 @@ def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray,
 def _clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
     """For each edge, in both directions: its ends, its distance, and whether it is violated."""
     u, v = graph.arcs()
-    gap = np.broadcast_to(1, len(u)) if graph.distances is None else graph.distances
-    return u, v, gap, np.abs(np.repeat(colors, graph.degrees) - colors.take(v)) < gap
+    if graph.distances is None:
+        narrow = colors.astype(np.min_scalar_type(colors.max(initial=0)))  # less memory to pass through
+        return u, v, np.broadcast_to(1, len(u)), np.repeat(narrow, graph.degrees) == narrow[v]
+    return u, v, graph.distances, np.abs(np.repeat(colors, graph.degrees) - colors.take(v)) < graph.distances
 
 
 def _set_clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
