@@ -1,10 +1,14 @@
 """The checkers of the other colourings. They read the definitions, and never a derived graph."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from itertools import chain, combinations
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, combinations, pairwise
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
+from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.convert import as_graph
 from gcp.verify import Verdict, verify
@@ -17,7 +21,7 @@ def verify_edge_coloring(graph: Any, coloring: Coloring) -> Verdict:
 
     Args:
         graph: Anything that `gcp.solve` takes.
-        coloring: A colour, from 0, for each edge, which may be keyed (u, v) or (v, u).
+        coloring: A colour, from 0, for each edge, keyed (u, v) or (v, u), or in a multigraph (u, v, key).
 
     Returns:
         A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
@@ -29,9 +33,8 @@ def verify_edge_coloring(graph: Any, coloring: Coloring) -> Verdict:
         >>> verify_edge_coloring([(1, 2), (2, 3)], {(1, 2): 0, (3, 2): 0}).reason
         '(1, 2) and (3, 2) share a colour'
     """
-    graph = as_graph(graph)
-    edges = _edge_keys(graph, coloring)
-    return _judge(coloring, edges.values(), _stars(graph, edges).values())
+    graph, edges = _graph_and_keys(graph, coloring)
+    return judge(coloring, edges.values(), _stars(graph, edges).values())
 
 
 def verify_total_coloring(graph: Any, coloring: Coloring) -> Verdict:
@@ -39,7 +42,7 @@ def verify_total_coloring(graph: Any, coloring: Coloring) -> Verdict:
 
     Args:
         graph: Anything that `gcp.solve` takes.
-        coloring: A colour, from 0, for each vertex and each edge. An edge may be keyed (u, v) or (v, u).
+        coloring: A colour, from 0, for each vertex and each edge. Edges are keyed as for `verify_edge_coloring`.
 
     Returns:
         A `Verdict`, which is true if the colouring is valid, and whose ``reason`` names the first fault.
@@ -51,10 +54,9 @@ def verify_total_coloring(graph: Any, coloring: Coloring) -> Verdict:
         >>> verify_total_coloring([(1, 2)], {1: 0, 2: 1, (1, 2): 2}).valid
         True
     """
-    graph = as_graph(graph)
-    edges = _edge_keys(graph, coloring)
+    graph, edges = _graph_and_keys(graph, coloring)
     stars = [[v, *star] for v, star in _stars(graph, edges).items()]
-    return _judge(coloring, [*graph.labels, *edges.values()], [*stars, *edges])
+    return judge(coloring, [*graph.labels, *edges.values()], [*stars, *(edge[:2] for edge in edges)])
 
 
 def verify_incidence_coloring(graph: Any, coloring: Coloring) -> Verdict:
@@ -82,7 +84,7 @@ def verify_incidence_coloring(graph: Any, coloring: Coloring) -> Verdict:
         ends[v].append((v, u))
     across = (((u, v), (v, w)) for own in ends.values() for u, v in own for _, w in ends[v] if w != u)
     keys = [end for own in ends.values() for end in own]
-    return _judge(coloring, keys, chain(ends.values(), across, (((u, v), (v, u)) for u, v in edges)))
+    return judge(coloring, keys, chain(ends.values(), across, (((u, v), (v, u)) for u, v in edges)))
 
 
 def verify_circular_coloring(graph: Any, coloring: Coloring, p: int, q: int) -> Verdict:
@@ -118,7 +120,7 @@ def verify_circular_edge_coloring(graph: Any, coloring: Coloring, p: int, q: int
 
     Args:
         graph: Anything that `gcp.solve` takes.
-        coloring: A colour, from 0, for each edge, which may be keyed (u, v) or (v, u).
+        coloring: A colour, from 0, for each edge, keyed (u, v) or (v, u), or in a multigraph (u, v, key).
         p: How many colours stand round the circle.
         q: The least gap between two edges at a vertex, either way round.
 
@@ -126,15 +128,79 @@ def verify_circular_edge_coloring(graph: Any, coloring: Coloring, p: int, q: int
         >>> verify_circular_edge_coloring([(1, 2), (2, 3)], {(1, 2): 0, (3, 2): 4}, p=5, q=2).reason
         '(1, 2) and (3, 2) are less than 2 apart'
     """
-    graph = as_graph(graph)
-    edges = _edge_keys(graph, coloring)
-    shape = _judge(coloring, edges.values(), [])
+    graph, edges = _graph_and_keys(graph, coloring)
+    shape = judge(coloring, edges.values(), [])
     if not shape or shape.num_colors > p:
         return Verdict(False, reason=shape.reason or f"colour {shape.num_colors - 1} is not under {p}")
     pairs = (pair for star in _stars(graph, edges).values() for pair in combinations(star, 2))
-    close = [(a, b) for a, b in pairs if not q <= abs(int(coloring[a]) - int(coloring[b])) <= p - q]
+    close = _once((a, b) for a, b in pairs if not q <= abs(int(coloring[a]) - int(coloring[b])) <= p - q)
     reason = f"{close[0][0]!r} and {close[0][1]!r} are less than {q} apart" if close else ""
     return Verdict(not close, p, len(close), reason)
+
+
+def verify_distance2_coloring(graph: Any, coloring: Coloring) -> Verdict:
+    """Check that each vertex and its neighbours all differ.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each vertex.
+
+    Example:
+        >>> verify_distance2_coloring([(1, 2), (2, 3)], {1: 0, 2: 1, 3: 0}).reason
+        '1 and 3 share a colour'
+    """
+    graph = as_graph(graph)
+    return judge(coloring, graph.labels, ([v, *others] for v, others in _neighbors(graph)))
+
+
+def verify_star_coloring(graph: Any, coloring: Coloring) -> Verdict:
+    """Check that neighbours differ, and that no path of four vertices has only two colours.
+
+    Args:
+        graph: Anything that `gcp.solve` takes.
+        coloring: A colour, from 0, for each vertex.
+
+    Returns:
+        A `Verdict`, whose ``conflicts`` are the edges within one colour or, if there are none, the paths within two.
+
+    Example:
+        >>> verify_star_coloring([(1, 2), (2, 3), (3, 4)], {1: 0, 2: 1, 3: 0, 4: 1}).reason
+        'the path 1, 2, 3, 4 has only two colours'
+    """
+    graph = as_graph(graph)
+    if not (proper := verify(graph, coloring, "gcp")):
+        return proper
+    colors = np.array([coloring[v] for v in graph.labels], np.int64)
+    tails, heads = graph.arcs()
+    seen = tails.astype(np.uint64) << np.uint64(32) | colors[heads].astype(np.uint64)
+    _, kind, counts = np.unique(seen, return_inverse=True, return_counts=True)
+    onward = counts[kind] - 1  # for the arc uv, the other neighbours of u that have v's colour
+    paths = onward * onward[np.lexsort((tails, heads))]  # those whose middle edge it is
+    if not paths.any():
+        return proper
+    u, v = tails[paths.argmax()], heads[paths.argmax()]
+    t, w = (heads[(tails == a) & (heads != b) & (colors[heads] == colors[b])][0] for a, b in ((u, v), (v, u)))
+    path = ", ".join(repr(graph.labels[x]) for x in (t, u, v, w))
+    return Verdict(False, proper.num_colors, int(paths.sum()) // 2, f"the path {path} has only two colours")
+
+
+def _neighbors(graph: Graph) -> Iterator[tuple[Hashable, list]]:
+    for v, (start, end) in zip(graph.labels, pairwise(graph.indptr.tolist())):
+        yield v, [graph.labels[u] for u in graph.indices[start:end].tolist()]
+
+
+def _graph_and_keys(source: Any, coloring: Coloring) -> tuple[Graph, dict[tuple, tuple]]:
+    """The graph and its `_edge_keys`. A multigraph's edge is (u, v, key), and needs the key if it has a parallel."""
+    graph = as_graph(source)
+    if not hasattr(source, "new_edge_key"):
+        return graph, _edge_keys(graph, coloring)
+    edges = {(u, v, key): (u, v, key) for u, v, key in source.edges(keys=True) if u != v}
+    between, held, vertices = Counter(frozenset(edge[:2]) for edge in edges), set(coloring), set(graph.labels)
+    for u, v, key in edges:
+        turned = [(v, u, key)] * ((v, u, key) not in edges)  # in a directed graph, that may be another edge
+        forms = [(u, v, key), *turned, *[(u, v), (v, u)] * (between[frozenset((u, v))] == 1)]
+        edges[u, v, key] = min(forms, key=lambda form: (form not in held, form in vertices))
+    return graph, edges
 
 
 def _edge_keys(graph: Graph, coloring: Coloring) -> dict[tuple, tuple]:
@@ -145,14 +211,16 @@ def _edge_keys(graph: Graph, coloring: Coloring) -> dict[tuple, tuple]:
 
 def _stars(graph: Graph, edges: dict[tuple, tuple]) -> dict[Hashable, list]:
     stars: dict[Hashable, list] = {v: [] for v in graph.labels}
-    for (u, v), key in edges.items():
+    for (u, v, *_), key in edges.items():
         stars[u].append(key)
         stars[v].append(key)
     return stars
 
 
-def _judge(coloring: Coloring, keys: Iterable[Hashable], groups: Iterable[Sequence[Hashable]]) -> Verdict:
+def judge(coloring: Coloring, keys: Iterable[Hashable], groups: Iterable[Sequence[Hashable]]) -> Verdict:
     """Exactly these keys must have colours, and those within a group must differ."""
+    if not hasattr(coloring, "get"):
+        raise InputError(f"a colouring maps to colours, and this is a {type(coloring).__name__}")
     wanted = dict.fromkeys(keys)
     for key in wanted:
         color = coloring.get(key)
@@ -161,6 +229,14 @@ def _judge(coloring: Coloring, keys: Iterable[Hashable], groups: Iterable[Sequen
     if len(coloring) > len(wanted):
         return Verdict(False, reason=f"{next(key for key in coloring if key not in wanted)!r} is one key too many")
     faulty = (group for group in groups if len({coloring[key] for key in group}) < len(group))
-    clashes = [(a, b) for group in faulty for a, b in combinations(group, 2) if coloring[a] == coloring[b]]
+    clashes = _once((a, b) for group in faulty for a, b in combinations(group, 2) if coloring[a] == coloring[b])
     reason = f"{clashes[0][0]!r} and {clashes[0][1]!r} share a colour" if clashes else ""
     return Verdict(not clashes, int(max(coloring.values(), default=-1)) + 1, len(clashes), reason)
+
+
+def _once(pairs: Iterable[tuple]) -> list[tuple]:
+    """Each pair once, though two groups may hold it."""
+    distinct: dict[frozenset, tuple] = {}
+    for pair in pairs:
+        distinct.setdefault(frozenset(pair), pair)
+    return list(distinct.values())

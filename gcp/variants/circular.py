@@ -21,7 +21,8 @@ from gcp.runtime.supervise import compiler_off_the_clock, execute
 from gcp.solve import new_budget, solve
 from gcp.variants.checks import verify_circular_coloring, verify_circular_edge_coloring
 from gcp.variants.circular_tabu import advance, new_circle
-from gcp.variants.elements import EdgeColors, line_graph
+from gcp.variants.edges import edges_of
+from gcp.variants.elements import line_graph
 
 _MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
 _Size = Annotated[int, Between(1, 1_000_000)] | None
@@ -109,7 +110,7 @@ def circular_edge_coloring(graph: Any, p: int | None = None, q: int | None = Non
     """Colour the edges round a circle, so that those at a vertex are q apart.
 
     Args:
-        graph: Anything that `solve` takes. Parallel edges merge, and weights are ignored.
+        graph: Anything that `solve` takes. A NetworkX multigraph keeps its parallel edges. Weights are ignored.
         p: The colours round the circle. With neither p nor q, the least ratio is sought: the circular chromatic index.
         q: The least gap between the colours of two edges at a vertex, either way round.
         **options: The ``seed``, ``time_limit`` and ``max_iterations`` of `circular_coloring`.
@@ -118,11 +119,11 @@ def circular_edge_coloring(graph: Any, p: int | None = None, q: int | None = Non
         >>> circular_edge_coloring([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]).ratio
         Fraction(5, 2)
     """
-    graph = as_graph(graph)
-    result = circular_coloring(line_graph(graph), p, q, **options)
-    if not (verdict := verify_circular_edge_coloring(graph, result.coloring, result.p, result.q)):
+    edges = edges_of(graph)
+    result = circular_coloring(line_graph(edges), p, q, **options)
+    if not (verdict := verify_circular_edge_coloring(edges.original, result.coloring, result.p, result.q)):
         raise RuntimeError(f"this circular edge colouring fails its check, which is a bug: {verdict}")
-    return replace(result, coloring=EdgeColors(result.coloring))
+    return replace(result, coloring=edges.keyed(result.coloring))
 
 
 class _Search:

@@ -1,0 +1,45 @@
+"""How the other colourings make their `Result`."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+from gcp.result import Result
+from gcp.run import Run
+from gcp.verify import Verdict
+
+
+def result_of(run: Run, keys: Sequence[Hashable], method: str, seed: int = 0) -> Result:
+    """The result of a run that `solve` did not make, and that holds a valid colouring."""
+    assert run.colors is not None
+    return Result(
+        coloring=dict(zip(keys, run.colors.tolist())),
+        num_colors=int(run.num_colors),
+        lower_bound=run.lower_bound,
+        optimal=run.reached and run.num_colors == run.lower_bound,
+        feasible=run.reached or run.k is None,
+        conflicts=0,
+        iterations=run.iterations,
+        seconds=run.budget.seconds(),
+        stop_reason=run.stop_reason or "finished",
+        trace=run.trace,
+        problem="gcp",
+        method=method,
+        seed=seed,
+        details=run.details,
+    )
+
+
+def bounded(result: Result, least: int, k: int | None) -> Result:
+    """The result, given a lower bound that the derived graph did not show."""
+    if least <= result.lower_bound:
+        return result
+    optimal, reason = result.feasible and result.num_colors == least, result.stop_reason
+    reason = "optimal" if k is None and optimal else "impossible" if k is not None and k < least else reason
+    return replace(result, lower_bound=least, optimal=optimal, stop_reason=reason)
+
+
+def verified(result: Result, problem: str, verdict: Verdict) -> Result:
+    """The result under its problem's name, if the checker agrees with it."""
+    if verdict.valid != (result.conflicts == 0):
+        raise RuntimeError(f"this {problem} colouring fails its check, which is a bug: {verdict}")
+    return replace(result, problem=problem)
