@@ -15,12 +15,18 @@ from gcp.solve import solve
 from gcp.variants.checks import (
     verify_circular_coloring,
     verify_circular_edge_coloring,
+    verify_distance2_coloring,
     verify_edge_coloring,
     verify_incidence_coloring,
+    verify_star_coloring,
     verify_total_coloring,
 )
 from gcp.variants.circular import CircularResult, circular_coloring, circular_edge_coloring
+from gcp.variants.distance2 import distance2_coloring
 from gcp.variants.elements import edge_coloring, incidence_coloring, total_coloring
+from gcp.variants.face_check import verify_face_coloring
+from gcp.variants.faces import face_coloring
+from gcp.variants.star import star_coloring
 from gcp.verify import Verdict, verify
 
 __version__ = "0.1.0"
@@ -35,19 +41,25 @@ __all__ = [
     "bounds",
     "circular_coloring",
     "circular_edge_coloring",
+    "distance2_coloring",
     "draw",
     "edge_coloring",
+    "face_coloring",
     "incidence_coloring",
     "instance",
     "online",
     "read",
     "solve",
+    "star_coloring",
     "total_coloring",
     "verify",
     "verify_circular_coloring",
     "verify_circular_edge_coloring",
+    "verify_distance2_coloring",
     "verify_edge_coloring",
+    "verify_face_coloring",
     "verify_incidence_coloring",
+    "verify_star_coloring",
     "verify_total_coloring",
 ]
 

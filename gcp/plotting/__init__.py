@@ -17,12 +17,12 @@ def draw(graph: Any, result: Any, ax: "Axes | None" = None) -> "Axes":
     """Draw a colouring, in the form that suits it. This needs Matplotlib, from the extra ``plot``.
 
     Up to 60 vertices are drawn with their names and colours, and up to 300 without, if 12 tints are enough.
-    Conflicts are red. Distances or demands give a channel plan, of up to 150 vertices. Anything larger is shown by
-    the sizes of its classes.
+    Conflicts are red. Distances or demands give a channel plan, of up to 150 vertices. Anything larger, and a face
+    colouring, is shown by the sizes of its classes.
 
     Args:
         graph: The graph that was coloured. If each vertex of a NetworkX graph has a ``pos``, it is drawn there.
-        result: A `Result` of `solve` or of an edge, total or incidence colouring, or a dict of each vertex's colour.
+        result: A `Result` of `solve` or of another colouring, or a dict of each vertex's colour.
         ax: The Matplotlib axes to draw on; by default those of a new figure.
 
     Returns:
@@ -42,7 +42,7 @@ def draw(graph: Any, result: Any, ax: "Axes | None" = None) -> "Axes":
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # solving it has already warned
         graph = as_graph(graph)
     result = result if isinstance(result, Result) else _as_result(graph, getattr(result, "coloring", result))
-    if result.problem not in ("edge", "incidence") and (
+    if result.problem not in ("edge", "incidence", "face") and (
         lacking := [v for v in graph.labels if v not in result.coloring]
     ):
         raise InputError(f"this colouring is of another graph: vertex {lacking[0]!r} has no colour")

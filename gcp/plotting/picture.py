@@ -45,7 +45,7 @@ def _form(graph: Graph, result: Result) -> str:
     if result.problem in ("bcp", "mcp", "bmcp"):
         return "plan" if 0 < n <= _MOST_ROWS else "sizes"
     legible = n <= _MOST_NAMED or (n <= _MOST_DRAWN and result.num_colors <= _MOST_TINTS)
-    return "graph" if n and legible else "sizes"
+    return "graph" if n and legible and result.problem != "face" else "sizes"
 
 
 def figure_size(graph: Graph, result: Result) -> tuple[float, float]:
@@ -85,11 +85,15 @@ def _layout(graph: Graph) -> Positions:
 
 def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions) -> None:
     named, colors = graph.num_vertices <= _MOST_NAMED, result.coloring
-    on_vertices = result.problem in ("gcp", "total")
+    on_vertices = result.problem in ("gcp", "total", "distance2", "star")
     text = {v: printable(v) + (f"\n{colors[v]}" if on_vertices else "") for v in graph.labels if named}
     longest = max((len(printable(v)) for v in text), default=0)
     size = min(max(25, 5 * longest), 48) ** 2 if named else 70
     draw_coloring(ax, graph, {} if result.problem == "incidence" else colors, positions, text, size)
     if named and result.problem != "gcp":
-        edges: dict = {key: color for key, color in colors.items() if not on_vertices or key not in text}
+        edges: dict = {}
+        for key, color in colors.items():
+            if isinstance(key, tuple) and not (on_vertices and key in text):  # parallel edges share a label
+                pair = key[1::-1] if len(key) == 3 and key[1::-1] in edges else key[:2]
+                edges[pair] = f"{edges[pair]}, {color}" if pair in edges else color
         label_edges(ax, positions, edges, 0.3 if result.problem == "incidence" else 0.5)

@@ -1,1 +1,1 @@
-"""Colourings of things other than vertices, and round a circle. Each has its own checker."""
+"""Colourings of things other than vertices, or by other rules. Each has its own checker."""

@@ -1,0 +1,76 @@
+"""The checker of face colourings. It traces no faces: it tests that the colouring's keys are the faces."""
+
+from collections.abc import Mapping
+from itertools import groupby, pairwise
+from typing import Any
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.variants.checks import Coloring, judge
+from gcp.variants.plane import plane_input
+from gcp.verify import Verdict
+
+
+def verify_face_coloring(graph: Any, coloring: Coloring, *, pos: Mapping | None = None) -> Verdict:
+    """Check that the keys are the faces of a plane embedding of the graph, and that two differ if they share an edge.
+
+    Args:
+        graph: Anything that `face_coloring` takes. The faces must be those of its embedding or positions, if any.
+        coloring: A colour, from 0, for each face, keyed as by `face_coloring`. A walk may start at any of its vertices.
+        pos: Each vertex's (x, y), as for `face_coloring`.
+
+    Example:
+        >>> verify_face_coloring([(1, 2), (2, 3), (3, 1)], {(1, 2, 3): 0, (3, 2, 1): 0}).reason
+        '(1, 2, 3) and (3, 2, 1) share a colour'
+    """
+    import networkx as nx
+
+    graph, points, clockwise = plane_input(graph, pos)
+    if not (shape := judge(coloring, coloring, [])):
+        return shape
+    number, simple = {label: v for v, label in enumerate(graph.labels)}, nx.Graph(graph.edges().tolist())
+    part = {v: i for i, members in enumerate(nx.connected_components(simple)) for v in members}
+    side: dict[tuple, tuple] = {}  # the face on the right of each arc
+    turn, touches, faces = {}, nx.MultiGraph(), []
+    for face in coloring:
+        if not isinstance(face, tuple) or any(number.get(v) not in part for v in face):
+            return Verdict(False, reason=f"{face!r} is not a face")
+        faces.append([list(walk) for _, walk in groupby((number[v] for v in face), part.get)])
+        touches.add_node(face)
+        for walk in faces[-1]:
+            touches.add_edge(face, part[walk[0]])
+            for u, v, w in zip(walk[-1:] + walk, walk, walk[1:] + walk[:1]):
+                if (u, v) in side or not simple.has_edge(u, v):
+                    return Verdict(False, reason=f"{face!r} is not a face")
+                side[u, v], turn[v, u] = face, (v, w)
+    if len(side) < 2 * graph.num_edges or not faces:
+        return Verdict(False, reason="a face has no colour")
+    # The turns at a vertex go once round it, Euler's formula holds, and no two components meet in two faces.
+    rounds, parts = nx.number_connected_components(nx.Graph(list(turn.items()))), len(set(part.values()))
+    if rounds != len(part) or len(part) - graph.num_edges + len(faces) != 1 + parts or not nx.is_tree(touches):
+        return Verdict(False, reason="these are not the faces of a plane embedding")
+    z = None if points is None else points[:, 0] + 1j * points[:, 1]
+    clockwise = clockwise if z is None else _clockwise(graph, z)
+    turned = any(turn[v, u] != (v, w) for v, ring in (clockwise or {}).items() for w, u in pairwise(ring))
+    if turned or (z is not None and not all(_is_one_region(face, z) for face in faces)):
+        return Verdict(False, reason="these are not the faces of the given embedding")
+    return judge(coloring, coloring, ((side[u, v], side[v, u]) for u, v in simple.edges if side[u, v] != side[v, u]))
+
+
+def _clockwise(graph: Graph, z: np.ndarray) -> dict[int, list[int]]:
+    tails, heads = graph.arcs()
+    around = heads[np.lexsort((-np.angle(z[heads] - z[tails]), tails))].tolist()
+    return {v: around[start:end] for v, (start, end) in enumerate(pairwise(graph.indptr.tolist()))}
+
+
+def _is_one_region(walks: list[list[int]], z: np.ndarray) -> bool:
+    """Each walk has the others on its right: a clockwise one winds round them, and any other does not."""
+    spots = z[[walk[0] for walk in walks]]
+    for i, walk in enumerate(walks if len(walks) > 1 else []):
+        here, onward, others = z[walk], np.roll(z[walk], -1), np.delete(spots, i)[:, None]
+        areas = ((here - here[0]).conj() * (onward - here[0])).imag
+        bounded = areas.sum() < -1e-12 * np.abs(onward - here).max() ** 2  # a walk round a tree has no area
+        if ((np.abs(np.angle((onward - others) / (here - others)).sum(axis=1)) > np.pi) != bounded).any():
+            return False
+    return True
