@@ -97,7 +97,9 @@ def test_each_star_search_beats_the_greedy_colourings_and_replays(monkeypatch):
 
 
 def test_a_star_colouring_is_sought_beyond_max_degree_plus_one():
-    assert gcp.star_coloring(nx.random_regular_graph(3, 200, 0), k=5).stop_reason == "found"
+    cubic = nx.disjoint_union(nx.petersen_graph(), nx.random_regular_graph(3, 600, 0))  # the first needs five
+    result = gcp.star_coloring(cubic, k=5, max_iterations=20)
+    assert result.stop_reason == "found" and result.iterations
 
 
 def test_a_greedy_star_colouring_opens_as_many_colours_as_it_needs():
