@@ -70,7 +70,7 @@ def test_a_misspelt_name_gets_a_suggestion():
 
 
 def test_the_catalogue_is_whole():
-    assert (len(catalog()), len(best_known())) == (167, 233)
+    assert (len(catalog()), len(best_known())) == (225, 253)
 
 
 def test_built_in_graphs():

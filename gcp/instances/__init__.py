@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from gcp.errors import InputError, InputWarning
 from gcp.formats import parse
+from gcp.formats.options import Options
 from gcp.graph import Graph
 from gcp.instances.download import fetch
 from gcp.instances.generators import generate, is_built_in
@@ -21,6 +22,7 @@ class Entry(NamedTuple):
     edges: int
     path: str  # under the download base
     sha256: str
+    format: str = ""  # as `gcp.read` takes it, where the file does not tell
 
 
 def _rows(file: str) -> list[dict[str, str]]:
@@ -30,7 +32,10 @@ def _rows(file: str) -> list[dict[str, str]]:
 @cache
 def catalog() -> dict[str, Entry]:
     rows = _rows("catalog.csv")
-    return {r["name"]: Entry(r["name"], int(r["vertices"]), int(r["edges"]), r["path"], r["sha256"]) for r in rows}
+    return {
+        r["name"]: Entry(r["name"], int(r["vertices"]), int(r["edges"]), r["path"], r["sha256"], r["format"])
+        for r in rows
+    }
 
 
 @cache
@@ -65,7 +70,7 @@ def instance(name: str, folder: Path | None = None) -> Graph:
     found = entry(name)
     data = fetch(found.path, found.sha256, folder)
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # the catalogue's quirks are known
-        return replace(parse(data, Path(found.path).name), name=found.name)
+        return replace(parse(data, Path(found.path).name, Options(format=found.format or None)), name=found.name)
 
 
 def checksum(name: str) -> str:
