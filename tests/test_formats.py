@@ -88,7 +88,7 @@ def test_edge_lists():
         (b"p edge 3 1\ne 1 2 5\n", "needs the problem line 'p band'"),
         (b"p band 3 1\ne 1 2 -5\n", "distance -5 is outside"),
         (b"p edge 3 0\nn 1 2\nn 1 3\n", "line 3: vertex 1 already has the demand 2"),
-        (b"p edge 3 0\nf 1 2 3\n", "list colouring is not supported"),
+        (b"p edge 3 0\nf 1 2 0\n", "colour 0 is outside"),
         (b"p edge 3 0\np edge 3 0\n", "second problem line"),
         (b"p cnf 3 0\n", "not a colouring problem"),
         (b"p edge 99999999999 0\n", "vertex count 99999999999 is outside"),

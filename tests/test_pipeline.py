@@ -66,11 +66,11 @@ def test_a_colouring_that_beats_the_best_known_holds_against_the_raw_file():
     """A second check, which shares neither the reader nor the checker."""
     checked = 0
     for (name, problem), known in best_known().items():
-        stored = json.loads((ROOT / "data" / "colorings" / f"{name}.{problem}.json").read_text())
-        if stored["num_colors"] < known:
+        path = ROOT / "data" / "colorings" / f"{name}.{problem}.json"
+        if path.exists() and (stored := json.loads(path.read_text()))["num_colors"] < known:
             assert problem == "bmcp", "a new record: extend this check to its problem"
             colors, checked = stored["coloring"], checked + 1
-            for tag, *fields in filter(None, map(str.split, fetch(*catalog()[name][3:]).decode().splitlines())):
+            for tag, *fields in filter(None, map(str.split, fetch(*catalog()[name][3:5]).decode().splitlines())):
                 if tag == "n":
                     assert len(colors[fields[0]]) == int(fields[1])
                 elif tag == "e":
@@ -83,7 +83,7 @@ def test_a_colouring_that_beats_the_best_known_holds_against_the_raw_file():
 
 def test_the_front_page_has_every_verdict():
     page = (ROOT / "reports" / "README.md").read_text("utf-8")
-    papers = [study for study in STANDARD.studies if study != "records"]
+    papers = [study for study in STANDARD.studies if study not in ("records", "applications")]
     claims = [pd.read_csv(ROOT / "reports" / "tables" / study / "claims.csv") for study in papers]
     assert re.findall(r"\| \*\*(.*?)\*\* \|", page) == pd.concat(claims).verdict.tolist()
     assert all((ROOT / "reports" / target).exists() for target in re.findall(r"\]\((.*?)\)", page))

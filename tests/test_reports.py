@@ -38,7 +38,7 @@ def test_a_report_opens_with_its_findings(study):
     summary, figure, caption, verdicts = (output.data for output in cells[2].outputs)
     assert summary["text/markdown"].startswith("**What we found.**") and "nan" not in summary["text/markdown"].split()
     assert "image/png" in figure and "<i>" in caption["text/html"]
-    assert ("verdict" in verdicts.get("text/html", "")) == (study != "records")
+    assert ("verdict" in verdicts.get("text/html", "")) == (study not in ("records", "applications"))
     assert sum("shown" in cell.metadata.tags for cell in cells) == 1
 
 

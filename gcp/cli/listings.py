@@ -24,12 +24,12 @@ def methods_command(args: argparse.Namespace) -> int:
 
 def instances_command(args: argparse.Namespace) -> int:
     """List the catalogue of benchmark graphs, or download it."""
-    print(f"{'name':16} {'vertices':>8} {'edges':>7}  best known")
+    print(f"{'name':30} {'vertices':>8} {'edges':>7}  best known")
     for row in map(entry, args.names or catalog()):
         known = [f"{p} {best_known()[row.name, p]}" for p in PROBLEMS if (row.name, p) in best_known()]
         if args.download:
             gcp.instance(row.name, args.download)
-        print(f"{row.name:16} {row.vertices:8} {row.edges:7}  {', '.join(known)}")
+        print(f"{row.name:30} {row.vertices:8} {row.edges:7}  {', '.join(known)}")
     if not args.names:
         print(f"Built in, and never downloaded: {PATTERNS}", file=sys.stderr)
     return 0

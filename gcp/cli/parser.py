@@ -47,7 +47,13 @@ def new_parser() -> argparse.ArgumentParser:
         )
         add("--header", action=argparse.BooleanOptionalAction, help="whether a table has one (default: detect)")
         add("--encoding", metavar="NAME", help="a code page, such as cp1252")
+        add("--e", dest="encoding", help=argparse.SUPPRESS)  # an abbreviation that --equitable would spoil
         add("--sheet", metavar="NAME", help="the sheet of an xlsx workbook")
+
+    def add_constraints(add: Callable[..., Any]) -> None:
+        add("--fixed", type=Path, metavar="FILE", help="colours that vertices must have, as rows of vertex,color")
+        add("--allowed", type=Path, metavar="FILE", help="colours that vertices may have, with a row for each")
+        add("--equitable", action="store_true", help="the sizes of the classes differ by at most one")
 
     add = command(solve_command)
     add("graph", **graph)
@@ -63,12 +69,18 @@ def new_parser() -> argparse.ArgumentParser:
     add("--json", action="store_true", help="print the result as JSON")
     add("-o", "--output", type=Path, metavar="FILE", help="write the result: CSV if FILE ends in .csv, else JSON")
     add("--plot", type=Path, metavar="FILE", help="draw the colouring, as .png, .svg or .pdf")
+    add_constraints(add)
+    add("--initial", type=Path, metavar="FILE", help="a solution to improve on")
+    add("--relax", choices=("vertices", "edges"), help="if K is too few, leave out vertices or let edges clash")
+    add("--weight", metavar="NAME", help="the column or attribute of what each of those costs (default: 1)")
+    add("--w", dest="workers", type=int, default=1, help=argparse.SUPPRESS)  # and one that --weight would
     add_reading(add)
 
     add = command(verify_command)
     add("graph", **graph)
     add("solution", metavar="SOLUTION", help="a file that 'gcp solve -o' wrote")
     add("--problem", choices=PROBLEMS, help="default: what the solution, or else the graph, declares")
+    add_constraints(add)
     add_reading(add)
 
     command(methods_command)("names", nargs="*", metavar="METHOD", help="describe these in full")

@@ -5,12 +5,14 @@ import json
 import os
 import sys
 import warnings
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import gcp
 from gcp import methods
+from gcp.constraints.given import weights_of
 from gcp.errors import InputError, InputWarning
 from gcp.formats.options import Options
 from gcp.formats.solution import for_graph, format_solution, format_solution_csv, load_solution
@@ -48,11 +50,32 @@ def _reading(args: argparse.Namespace) -> dict[str, Any]:
     return {name: vars(args)[name] for name in Options._fields if vars(args)[name] is not None}
 
 
+def _constraints(args: argparse.Namespace, graph: Graph, *files: str) -> dict[str, Any]:
+    named = {name: vars(args)[name] for name in files if vars(args)[name]}
+    given = {
+        name: for_graph({"coloring": load_solution(path)["coloring"]}, graph)["coloring"]
+        for name, path in named.items()
+    }
+    return given | {"equitable": args.equitable}
+
+
+def _weights(args: argparse.Namespace, reading: dict[str, Any]) -> Any:
+    """The file is read again, with the weights in the place of its distances or demands."""
+    if args.weight is None or args.relax is None:
+        return args.weight
+    on_edges = args.relax == "edges"
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return weights_of(_graph(args.graph, reading | {"distance" if on_edges else "demand": args.weight}), on_edges)
+
+
 def solve_command(args: argparse.Namespace) -> int:
     """Colour a graph."""
     parameters, reading = methods.find(args.method).resolve(dict(map(_setting, args.set))), _reading(args)
     for output in filter(None, (args.output, args.plot)):
         _require_writable(output, args.graph)
+        for name in ("fixed", "allowed"):
+            if vars(args)[name] and output.resolve() == vars(args)[name].resolve():
+                raise InputError(f"{output}: the output would overwrite the {name} colours")
     if args.plot:
         from gcp.plotting.picture import picture, picture_format
 
@@ -61,10 +84,14 @@ def solve_command(args: argparse.Namespace) -> int:
             raise InputError(f"{args.plot}: the picture would overwrite the solution")
     graph = _graph(args.graph, reading)
     options = {name: vars(args)[name] for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")}
+    options |= _constraints(args, graph.as_problem(args.problem), "fixed", "allowed", "initial")
+    options |= {"relax": args.relax, "weight": _weights(args, reading)}
     with showing_progress(sys.stderr):
         result = gcp.solve(graph, args.method, **options, **parameters)
     fields = vars(result) | {"trace": [step._asdict() for step in result.trace]}
-    as_json = partial(format_solution, fields | ({"reading": reading} if reading else {}))
+    fields |= {"witness": result.witness and asdict(result.witness)}
+    asked = {"reading": reading, "equitable": args.equitable}
+    as_json = partial(format_solution, fields | {name: value for name, value in asked.items() if value})
     if args.output:
         problem = None if result.problem == graph.problem == "gcp" else result.problem
         as_csv = args.output.suffix.lower() == ".csv"
@@ -97,6 +124,19 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
         answer = f"{result.num_colors} colours, " + (
             "optimal" if result.optimal else f"lower bound {result.lower_bound}"
         )
+    elif result.cost is not None:
+        faults = [f"{u} and {v}" for u, v in result.clashes] or list(map(str, result.left_out))
+        answer = f"{k} colours cost {result.cost:g}{', the least possible' * result.optimal}. "
+        answer += f"{'These clash' if result.clashes else 'These are left out'}: {_some(faults)}"
+    elif result.witness:
+        answer = f"impossible: {result.witness}"
+    elif result.stop_reason == "impossible" and (k is None or k >= result.lower_bound):
+        answer = "impossible: no colouring meets the constraints"
+    elif result.stop_reason != "impossible" and (
+        result.left_out or k is None or (result.num_colors <= k and not result.conflicts)
+    ):
+        nearest = f"leaves out {_some([*map(str, result.left_out)])}" if result.left_out else "has uneven classes"
+        answer = f"no colouring that meets the constraints found; the nearest {nearest}"
     elif result.stop_reason == "impossible":
         answer = f"{k} colours are impossible: at least {result.lower_bound} are needed"
     else:
@@ -113,6 +153,10 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
     )
 
 
+def _some(names: list[str]) -> str:
+    return "; ".join(names[:10]) + f"; and {len(names) - 10} more" * (len(names) > 10)
+
+
 def verify_command(args: argparse.Namespace) -> int:
     """Check a solution file."""
     solution = load_solution(args.solution)
@@ -126,7 +170,9 @@ def verify_command(args: argparse.Namespace) -> int:
             f"{args.graph} gives no distances, so each counts as 1; see --distance", InputWarning, stacklevel=1
         )
     graph, solution = graph.as_problem(problem), for_graph(solution | {"problem": problem}, graph)
-    verdict = gcp.verify(graph, solution["coloring"])
+    constraints = _constraints(args, graph, "fixed", "allowed")
+    constraints["equitable"] |= solution.get("equitable") is True
+    verdict = gcp.verify(graph, solution["coloring"], **constraints)
     fault = verdict.reason + (f"; {verdict.conflicts} conflict(s) in all" if verdict.conflicts else "")
     if verdict and solution.get("num_colors", verdict.num_colors) != verdict.num_colors:
         fault = f"the file claims {solution['num_colors']} colours, but uses {verdict.num_colors}"

@@ -21,7 +21,8 @@ def read_constraints(
     graph: Graph, fixed: Any, allowed: Any, equitable: bool, relax: str | None, weights: np.ndarray | None
 ) -> Constraints:
     """Check the arguments. A vertex with several lists, the graph's own among them, gets what they share."""
-    first, lists = _first_copies(graph), {}
+    first = _first_copies(graph)
+    lists: dict[int, set[int]] = {}
     for name, given in (("allowed", graph.allowed), ("allowed", allowed)):
         for v, colors in _by_vertex(graph, name, given).items():
             for copy in range(first[v], first[v + 1]):
@@ -85,14 +86,15 @@ def read_weights(source: Any, graph: Graph, relax: str, weight: Any) -> np.ndarr
     if weight is None:
         return weights
     entries = weight.items() if isinstance(weight, Mapping) else _attribute(source, weight, on_edges)
-    number, given, n = _numbers(graph), {}, graph.num_vertices
+    number, n = _numbers(graph), graph.num_vertices
+    given: dict[tuple, float] = {}
     for key, value in entries:
-        ends = key if on_edges and isinstance(key, tuple) and len(key) == 2 else (key,)
-        if len(ends) != 1 + on_edges or not all(end in number for end in ends):
+        named = key if on_edges and isinstance(key, tuple) and len(key) == 2 else (key,)
+        if len(named) != 1 + on_edges or not all(end in number for end in named):
             raise InputError(f"weight names the {'edge' if on_edges else 'vertex'} {key!r}, which the graph lacks")
         if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
             raise InputError(f"the weight of {key!r} is {value!r}, and not a number of 0 or more")
-        places = tuple(sorted(number[end] for end in ends))
+        places = tuple(sorted(number[end] for end in named))
         given[places] = given.get(places, 0.0) + float(value)  # parallel edges clash together
     if not on_edges:
         weights[[v for (v,) in given]] = list(given.values())

@@ -23,9 +23,9 @@ def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int
     placed = np.ones(graph.num_vertices, bool)
     placed[(np.arange(len(colors)) if run.owners is None else run.owners)[colors == UNCOLORED]] = False
     coloring = {label: own for label, own, kept in zip(graph.labels, collapse(graph, colors), placed) if kept}
-    lists = [{v: own for v, own in (given or {}).items() if v in coloring} for given in (fixed, allowed)]
+    fixed, allowed = [{v: own for v, own in (given or {}).items() if v in coloring} for given in (fixed, allowed)]
     balanced = run.constraints.equitable and (feasible or bool(run.constraints.relax and run.cost < np.inf))
-    verdict = verify(_part(graph, placed), coloring, None, *lists, equitable=balanced)
+    verdict = verify(_part(graph, placed), coloring, None, fixed, allowed, equitable=balanced)
     clashes = _clashes(graph, colors) if verdict.conflicts else []
     if not verdict and not (clashes and not feasible and run.constraints.relax == "edges"):
         raise RuntimeError(f"{method} returned a colouring that fails its check, which is a bug: {verdict}")
@@ -44,7 +44,7 @@ def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int
         method=method,
         seed=seed,
         details=run.details,
-        left_out=[graph.labels[v] for v in np.flatnonzero(~placed)],
+        left_out=[graph.labels[v] for v in np.flatnonzero(~placed).tolist()],
         clashes=clashes,
         cost=None if not run.constraints.relax else 0.0 if feasible else run.cost if run.cost < np.inf else None,
         witness=_witness(graph, run) if stop_reason == "impossible" else None,
@@ -54,7 +54,7 @@ def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int
 def _part(graph: Graph, kept: np.ndarray) -> Graph:
     if kept.all():
         return graph
-    part, labels = induced(graph, kept), [graph.labels[v] for v in np.flatnonzero(kept)]
+    part, labels = induced(graph, kept), [graph.labels[v] for v in np.flatnonzero(kept).tolist()]
     demands, separations = (None if own is None else own[kept] for own in (graph.demands, graph.separations))
     lists = graph.allowed and {label: graph.allowed[label] for label in labels if label in graph.allowed}
     return Graph(labels, part.indptr, part.indices, part.distances, demands, separations, allowed=lists)

@@ -22,6 +22,7 @@ class ConstrainedRun(Run):
         self.verdict: str | None = None  # "impossible", or under relax "optimal", once that is proved
         self.culprits: tuple[np.ndarray, str] | None = None  # the vertices that make it impossible, and how
         self.plain_bound = self.lower_bound  # the bound without the constraints
+        self.details["wins"] = {}
         self._lists = constraints.listed, constraints.starts, constraints.colors
         self._prices = np.ones(self.graph.num_vertices)
         if constraints.relax == "vertices" and constraints.weights is not None:

@@ -3,7 +3,7 @@
 import re
 import warnings
 from dataclasses import replace
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -51,7 +51,7 @@ class Reader:
         self.blocks: list[np.ndarray] = []
         self.edges: list[list[int]] = []
         self.demands: dict[int, int] = {}
-        self.lists: dict[int, list[int]] = {}
+        self.lists: dict[Any, list[int]] = {}
         self.zero_line = self.weight_line = 0
 
     def feed(self, text: str) -> None:

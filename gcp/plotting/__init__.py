@@ -43,7 +43,7 @@ def draw(graph: Any, result: Any, ax: "Axes | None" = None) -> "Axes":
         graph = as_graph(graph)
     result = result if isinstance(result, Result) else _as_result(graph, getattr(result, "coloring", result))
     if result.problem not in ("edge", "incidence", "face") and (
-        lacking := [v for v in graph.labels if v not in result.coloring]
+        lacking := [v for v in graph.labels if v not in result.coloring and v not in result.left_out]
     ):
         raise InputError(f"this colouring is of another graph: vertex {lacking[0]!r} has no colour")
     ax = ax or plt.subplots(figsize=figure_size(graph, result), layout="constrained")[1]

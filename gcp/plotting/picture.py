@@ -71,6 +71,7 @@ def draw_result(ax: Axes, graph: Graph, result: Result, positions: Positions | N
             for axis in (ax.xaxis, ax.yaxis):
                 axis.set_major_locator(MaxNLocator(integer=True))
         state = f"{result.conflicts} conflicts" if result.conflicts else "optimal" if result.optimal else "valid"
+        state = f"{len(result.left_out)} left out" if result.left_out else state
         ax.set_title(f"{printable(graph.name)}{': ' * bool(graph.name)}{result.num_colors} colours, {state}")
 
 
@@ -86,7 +87,7 @@ def _layout(graph: Graph) -> Positions:
 def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions) -> None:
     named, colors = graph.num_vertices <= _MOST_NAMED, result.coloring
     on_vertices = result.problem in ("gcp", "total", "distance2", "star")
-    text = {v: printable(v) + (f"\n{colors[v]}" if on_vertices else "") for v in graph.labels if named}
+    text = {v: printable(v) + (f"\n{colors[v]}" if on_vertices and v in colors else "") for v in graph.labels if named}
     longest = max((len(printable(v)) for v in text), default=0)
     size = min(max(25, 5 * longest), 48) ** 2 if named else 70
     draw_coloring(ax, graph, {} if result.problem == "incidence" else colors, positions, text, size)

@@ -12,7 +12,14 @@ from gcp.graph import Graph
 from gcp.kernels.base.rng import split
 from gcp.kernels.greedy import UNCOLORED
 from gcp.kernels.proofs.greedy_clique import HASTY, greedy_clique
-from gcp.kernels.proofs.lists import ListDecider, contradicting, narrowed, num_list_clauses, tight_cliques
+from gcp.kernels.proofs.lists import (
+    ListDecider,
+    PuzzleDecider,
+    contradicting,
+    narrowed,
+    num_list_clauses,
+    tight_cliques,
+)
 from gcp.kernels.proofs.reduction import induced
 from gcp.kernels.search.balancing import Balancer
 from gcp.kernels.search.edge_weighting import Weights, usual_period
@@ -63,14 +70,16 @@ class Attempt:
                 run.details["wins"][winner.name] = run.details["wins"].get(winner.name, 0) + 1
                 return run.consider(found_by(winner))
             run.lower_bound = max(run.lower_bound, *(arm.bound for arm in active))
-            if self.refuted or run.lower_bound > self.k:
+            if self.refuted or (run.lower_bound > self.k and self.graph is run.graph):
                 return
         if run.colors is None and (tried := [arm for arm in arms if arm.gap < math.inf]):
             run.consider(found_by(min(tried, key=lambda arm: arm.gap)))
 
     def arms(self, searching: bool) -> list[Arm]:
         """Fresh searches and the proof or, if not ``searching``, the proof alone."""
-        return [*(self.searches() if searching else []), *[self.proof] * (not searching or self.is_small)]
+        puzzle = sum(map(len, self._cliques)) >= max((self.mask.sum(axis=1) > 1).sum(), 1)  # as a Sudoku is
+        proof = ProofArm(self, PuzzleDecider, prior=50.0) if puzzle else ProofArm(self)
+        return [*self.searches(), *[proof] * self.is_small] if searching else [proof]
 
     def explain(self) -> tuple[np.ndarray, str] | None:
         """Why it is refuted, if the lists are to blame."""
@@ -79,19 +88,15 @@ class Attempt:
         return contradicting(self.graph, self._given), "{} cannot all have colours that they are allowed"
 
     @cached_property
-    def proof(self) -> "ProofArm":
-        return ProofArm(self)
-
-    @cached_property
     def is_small(self) -> bool:
         return num_list_clauses(self.graph, self.mask, self.equitable) <= MAX_CLAUSES
 
-    def decider(self) -> ListDecider:
+    def decider(self, kind: type[ListDecider], rng: np.ndarray) -> ListDecider:
         mask, constraints = self.mask.copy(), self.run.constraints
         if not constraints.has_lists and self.graph.distances is None:  # any colour is as good as another
             clique = greedy_clique(self.graph, 20 * HASTY)[: self.k]
             mask[clique] = np.eye(self.k, dtype=bool)[: len(clique)]
-        return ListDecider(self.graph, mask, self._cliques, self.equitable)
+        return kind(self.graph, mask, self._cliques, self.equitable, rng)
 
     def searches(self) -> Iterator[Arm]:
         """Fresh local searches, from ``colors``."""
@@ -154,13 +159,13 @@ class Palette:
 class ProofArm(Arm):
     """A SAT solver on the attempt, which finds a colouring or refutes it."""
 
-    def __init__(self, attempt: Attempt) -> None:
-        super().__init__("exact", 0.5 if attempt.equitable else 3.0, attempt.run.rng)
-        self._attempt = attempt
+    def __init__(self, attempt: Attempt, kind: type[ListDecider] = ListDecider, prior: float = 0.7) -> None:
+        super().__init__("exact", prior, split(attempt.run.rng))
+        self._attempt, self._kind = attempt, kind
 
     @cached_property
     def _decider(self) -> ListDecider:
-        return self._attempt.decider()
+        return self._attempt.decider(self._kind, self.rng)
 
     def _step(self) -> float:
         cost = self._decider.step()

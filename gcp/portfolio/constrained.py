@@ -12,7 +12,6 @@ from gcp.run import Run
 
 def solve_constrained(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], None]) -> None:
     """``solve_plain`` is the method without constraints, whose colourings an equitable search starts from."""
-    run.details["wins"] = {}
     if run.reached:
         return
     if run.constraints.relax:

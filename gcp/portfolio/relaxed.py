@@ -16,7 +16,7 @@ from gcp.kernels.search.partial import PartialSearch
 from gcp.kernels.search.penalty import UNIT, Goal, PenaltySearch
 from gcp.kernels.search.starts import random_coloring
 from gcp.portfolio.arms import MILLISECOND, Arm, LocalArm, setup_cost
-from gcp.portfolio.attempt import Attempt, found_by
+from gcp.portfolio.attempt import Attempt, ProofArm, found_by
 from gcp.portfolio.lineup import plain_searches
 from gcp.portfolio.rounds import rounds
 
@@ -69,7 +69,7 @@ class _PenaltyArm(Arm):
             self._patience *= 1.05
             lots, best = random_coloring(self._whole.graph.num_vertices + 1, 100, self.rng), self._whole.colors
             fresh = random_coloring(len(best), self._whole.k, self.rng)
-            self.start = np.where(lots[1:] * 100 < lots[0] ** 2, fresh, self._whole.run.nearest)  # type: ignore[arg-type]
+            self.start = np.where(lots[1:] * 100 < lots[0] ** 2, fresh, np.where(best < self._whole.k, best, UNCOLORED))
 
 
 class _BranchingArm(Arm):
@@ -102,7 +102,7 @@ def relax(run: ConstrainedRun, searching: bool) -> None:
     hopeful = attempt is not None and not attempt.refuted
     arms: list[Arm] = [_BranchingArm(whole)] * (not searching or run.graph.num_vertices <= _SMALL)
     if attempt and hopeful and attempt.is_small:
-        arms.append(attempt.proof)
+        arms.append(ProofArm(attempt))
     if searching:
         arms += [_PenaltyArm(whole) for _ in range(run.workers)]
         if not (run.constraints.has_lists or run.constraints.equitable) and run.graph.distances is None and whole.k > 1:

@@ -49,7 +49,7 @@ def _in_processes(jobs: dict[int, Job], folder: Path, processes: int, warm_ups: 
 def warm_up(jobs: Sequence[Job]) -> None:
     """Try each kind of job on a small graph, which compiles most of its code."""
     for job in jobs:
-        small = "gnp-40-0.5-0" if job.problem == "gcp" else "radio-20-0"
+        small = "gnp-40-0.5-0" if job.problem in ("gcp", "equitable") else "radio-20-0"
         perform(replace(job, instance=small, k=None, max_iterations=min(job.max_iterations or 300, 300)))
 
 

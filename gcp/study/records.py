@@ -60,12 +60,17 @@ def job_of(record: Record) -> Job:
     return Job(**{field.name: record[field.name] for field in fields(Job) if field.name in record})
 
 
+def problem_of(job: Job) -> dict[str, Any]:
+    """Its problem as arguments of `solve`. A study files equitable colouring as a problem of its own."""
+    return {"problem": "gcp", "equitable": True} if job.problem == "equitable" else {"problem": job.problem}
+
+
 def perform(job: Job, folder: Path | None = None) -> tuple[Record, Result]:
     """Make a run, with its graph kept in the folder."""
     graph, began, clock = _graph(job.instance, folder), time.process_time(), Budget()
     with compiler_off_the_clock(clock):
-        limits = job.time_limit, job.max_iterations, job.workers
-        result = solve(graph, job.method, job.k, job.problem, job.seed, *limits, **job.parameters)
+        limits: dict = {"time_limit": job.time_limit, "max_iterations": job.max_iterations, "workers": job.workers}
+        result = solve(graph, job.method, job.k, seed=job.seed, **limits, **problem_of(job), **job.parameters)
     cpu_seconds = min(time.process_time() - began, job.workers * clock.seconds())  # the clock leaves out loading code
     if result.stop_reason == "interrupted":
         raise KeyboardInterrupt

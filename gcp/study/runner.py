@@ -17,7 +17,7 @@ from gcp.study.ledger import Ledger, ledgers
 from gcp.study.local import available_cores, perform_locally
 from gcp.study.plan import Job, Profile
 from gcp.study.provenance import adopted, current_commit, stamped, witnesses
-from gcp.study.records import INSTANCES, Record, differences, job_of, replay_job
+from gcp.study.records import INSTANCES, Record, differences, job_of, problem_of, replay_job
 
 _MERITS = ("num_colors", "iterations", "method", "variant", "seed", "max_iterations")
 Performer = Callable[[Sequence[Job], str], Iterator[tuple[int, Record, Result]]]
@@ -118,10 +118,15 @@ def _merit(run: Record) -> tuple:
 
 def _store_if_best(folder: Path, record: Record, result: Result) -> None:
     path = folder / f"{record['instance']}.{record['problem']}.json"
-    if result.conflicts or _is_as_good(path, record):
+    if result.conflicts or result.left_out or (record["problem"] == "equitable" and not result.feasible):
+        return
+    if _is_as_good(path, record):
         return
     origin = {name: record[name] for name in ("num_colors", "iterations")}
-    write_atomically(path, format_solution(vars(job_of(record)) | origin | {"coloring": result.coloring}))
+    write_atomically(
+        path,
+        format_solution(vars(job_of(record)) | problem_of(job_of(record)) | origin | {"coloring": result.coloring}),
+    )
 
 
 def _is_as_good(path: Path, record: Record) -> bool:

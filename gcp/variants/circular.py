@@ -23,6 +23,7 @@ from gcp.variants.checks import verify_circular_coloring, verify_circular_edge_c
 from gcp.variants.circular_tabu import advance, new_circle
 from gcp.variants.edges import edges_of
 from gcp.variants.elements import line_graph
+from gcp.variants.results import refuse_lists
 
 _MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
 _Size = Annotated[int, Between(1, 1_000_000)] | None
@@ -87,6 +88,7 @@ def circular_coloring(
     if (p is None) != (q is None):
         raise InputError("give both p and q, or neither")
     graph, budget = as_graph(graph).as_problem("gcp"), new_budget(time_limit, max_iterations)
+    refuse_lists(graph, "circular colouring")
     with compiler_off_the_clock(budget):
         moves = int(min(10 * _MOVES, budget.max_iterations))
         plain = solve(graph, seed=seed, time_limit=budget.time_limit / 2, max_iterations=moves)

@@ -9,7 +9,7 @@ from gcp.graph.cliques import clique_adjacency
 from gcp.graph.convert import as_graph
 from gcp.solve import Result, solve
 from gcp.variants.checks import verify_distance2_coloring
-from gcp.variants.results import bounded, verified
+from gcp.variants.results import bounded, completed, verified
 
 
 def distance2_coloring(graph: Any, method: str = "auto", k: int | None = None, **options: Any) -> Result:
@@ -31,6 +31,6 @@ def distance2_coloring(graph: Any, method: str = "auto", k: int | None = None, *
     graph = as_graph(graph)
     n = graph.num_vertices
     centers, members = (np.concatenate([np.arange(n), ends]) for ends in graph.arcs())
-    square = Graph(graph.labels, *clique_adjacency(centers, members, n), name=graph.name)
+    square = Graph(graph.labels, *clique_adjacency(centers, members, n), name=graph.name, allowed=graph.allowed)
     result = bounded(solve(square, method, k, **options), int(graph.degrees.max(initial=-1)) + 1, k)
-    return verified(result, "distance2", verify_distance2_coloring(graph, result.coloring))
+    return verified(result, "distance2", verify_distance2_coloring(graph, completed(result)))

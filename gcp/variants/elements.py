@@ -1,6 +1,6 @@
 """Edge, total and incidence colouring, each as the vertex colouring of a derived graph."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from gcp.graph.cliques import clique_edges, count_clique_edges, ranges
 from gcp.graph.convert import as_graph
 from gcp.graph.expansion import MAX_EXPANDED
 from gcp.kernels.base.rng import seeded
+from gcp.methods import OPTIONS
 from gcp.parameters import Whole, checked
 from gcp.run import Budget, Run
 from gcp.runtime.supervise import compiler_off_the_clock
@@ -19,7 +20,7 @@ from gcp.solve import Result, solve
 from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring, verify_total_coloring
 from gcp.variants.edges import Edges, edges_of, pair_names
 from gcp.variants.misra_gries import misra_gries
-from gcp.variants.results import bounded, result_of, verified
+from gcp.variants.results import bounded, completed, result_of, verified
 from gcp.variants.vizing import vizing
 
 
@@ -33,6 +34,7 @@ def edge_coloring(graph: Any, method: str = "misra-gries", k: int | None = None,
             Any method of `gcp.solve` runs on the line graph.
         k: Stop at the first colouring with at most this many colours; without it, minimise.
         **options: The other arguments of `gcp.solve`, such as ``seed`` and ``time_limit``. ``misra-gries`` takes none.
+            Constraints such as ``fixed`` are keyed by edges, and make ``auto`` the default method.
 
     Returns:
         A `Result` whose ``coloring`` lists each edge once, as (u, v), and finds it as (v, u) too.
@@ -47,13 +49,16 @@ def edge_coloring(graph: Any, method: str = "misra-gries", k: int | None = None,
         ({('a', 'b'): 0, ('b', 'c'): 1}, 1)
     """
     edges = edges_of(graph)
+    options = _by_listed_names(edges, options)
+    if method == "misra-gries" and not options.keys().isdisjoint(OPTIONS):
+        method = "auto"
     if method == "misra-gries":
         if options:
             raise InputError(f"misra-gries has no parameter {next(iter(options))!r}; it takes none")
         result = _misra_gries(edges, checked("k", k, Whole | None))
     else:
         result = bounded(solve(line_graph(edges), method, k, **options), edges.lower_bound, k)
-    verdict = verify_edge_coloring(edges.original, result.coloring)
+    verdict = verify_edge_coloring(edges.original, completed(result))
     return verified(replace(result, coloring=edges.keyed(result.coloring)), "edge", verdict)
 
 
@@ -87,10 +92,12 @@ def total_coloring(graph: Any, method: str = "auto", k: int | None = None, **opt
     # A clique for each vertex with its edges, and one for the two ends of each edge.
     pairs = n + np.arange(len(ends)) // 2
     cliques = np.concatenate([np.arange(n), ends, pairs]), np.concatenate([np.arange(n), pairs, ends])
-    result = solve(_cliques(labels, *cliques), method, k, **options)
+    result = solve(_cliques(labels, *cliques), method, k, **_by_listed_names(edges, options, edges.graph.labels))
     coloring = edges.keyed(result.coloring)
     coloring.vertices = frozenset(edges.graph.labels)
-    return verified(replace(result, coloring=coloring), "total", verify_total_coloring(edges.original, result.coloring))
+    return verified(
+        replace(result, coloring=coloring), "total", verify_total_coloring(edges.original, completed(result))
+    )
 
 
 def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, **options: Any) -> Result:
@@ -122,7 +129,17 @@ def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, *
     within = _cliques(labels, tails, arcs).edges()
     across = np.column_stack([np.repeat(arcs, graph.degrees[heads]), ranges(graph.indptr[heads], graph.degrees[heads])])
     result = solve(Graph.from_edges(labels, np.vstack([within, across])), method, k, **options)
-    return verified(result, "incidence", verify_incidence_coloring(graph, result.coloring))
+    return verified(result, "incidence", verify_incidence_coloring(graph, completed(result)))
+
+
+def _by_listed_names(edges: Edges, options: dict[str, Any], vertices: Sequence[Hashable] = ()) -> dict[str, Any]:
+    """The options, with each edge under the name that the derived graph has for it."""
+    mappings = {name: given for name, given in options.items() if isinstance(given, Mapping)}
+    listed = edges.keyed({name: name for name in [*vertices, *edges.names]} if mappings else {})
+    listed.vertices = frozenset(vertices)
+    return options | {
+        name: {listed.get(key, key): own for key, own in given.items()} for name, given in mappings.items()
+    }
 
 
 def line_graph(edges: Edges) -> Graph:

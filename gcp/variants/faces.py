@@ -11,7 +11,7 @@ from gcp.graph import Graph
 from gcp.solve import Result, solve
 from gcp.variants.face_check import verify_face_coloring
 from gcp.variants.plane import plane_input
-from gcp.variants.results import verified
+from gcp.variants.results import completed, verified
 
 
 def face_coloring(
@@ -48,7 +48,7 @@ def face_coloring(
     names = [tuple(plain.labels[v] for walk in face for v in walk) for face in faces]
     dual = Graph.from_edges(names, [(f, side[v, u]) for (u, v), f in side.items() if f < side[v, u]])
     result = solve(dual, method, k, **options)
-    verdict = verify_face_coloring(graph if clockwise else plain, result.coloring, pos=_named(plain, points))
+    verdict = verify_face_coloring(graph if clockwise else plain, completed(result), pos=_named(plain, points))
     return verified(result, "face", verdict)
 
 

@@ -17,7 +17,7 @@ from gcp.run import Run
 from gcp.runtime.supervise import compiler_off_the_clock, execute
 from gcp.solve import Result, new_budget
 from gcp.variants.checks import verify_star_coloring
-from gcp.variants.results import result_of, verified
+from gcp.variants.results import refuse_lists, result_of, verified
 from gcp.variants.star_search import advance, clauses, new_partial
 
 _ORDERS = {
@@ -72,6 +72,7 @@ def star_coloring(
     k, seed = checked("k", k, Whole | None), checked("seed", seed, Whole)
     workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
     graph, budget = as_graph(graph).as_problem("gcp"), new_budget(time_limit, max_iterations)
+    refuse_lists(graph, "star colouring")
 
     def work(run: Run) -> None:
         for name in _ORDERS if method == "auto" else [method]:

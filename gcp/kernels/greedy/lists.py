@@ -20,7 +20,7 @@ def gaps_of(graph: Graph) -> np.ndarray:
 
 
 @inline
-def gap_at(gaps: np.ndarray, arc: int) -> int:
+def gap_at(gaps: np.ndarray, arc: int | np.uint64) -> int:
     return i64(gaps[arc]) if len(gaps) else 1
 
 

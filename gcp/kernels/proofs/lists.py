@@ -11,10 +11,12 @@ from gcp.kernels.base.jit import i64, kernel
 from gcp.kernels.greedy.lists import gap_at, gaps_of
 from gcp.kernels.proofs.encoding import TRUE
 from gcp.kernels.proofs.sat import Decider
+from gcp.kernels.search.starts import random_order
 
 _BATCH = 20_000  # clauses
 _SHORT = 20  # colours: up to this many, a vertex's may not be true together
 _CLIQUE_EFFORT = 30_000_000  # arcs visited
+_CONFLICTS = 8000  # of one step, which takes about a quarter of a second
 _CORE_PROPAGATIONS = 3_000_000
 
 
@@ -131,15 +133,29 @@ def num_list_clauses(graph: Graph, mask: np.ndarray, equitable: bool) -> int:
 class ListDecider(Decider):
     """Whether each vertex can have a colour of its list, and if ``equitable``, in classes of even sizes."""
 
-    def __init__(self, graph: Graph, mask: np.ndarray, cliques: list[np.ndarray], equitable: bool) -> None:
+    def __init__(
+        self, graph: Graph, mask: np.ndarray, cliques: list[np.ndarray], equitable: bool, rng: np.ndarray
+    ) -> None:
         require_memory(64 * num_list_clauses(graph, mask, equitable), f"a formula for {graph.num_edges:,} edges")
         self._has = _variables(mask)
+        self._has[mask] = 2 + random_order(int(mask.sum()), rng)  # its time varies greatly with their order
         self._begin(_clauses(graph, self._has, cliques, equitable), size=int(mask.sum()))
 
     @property
     def colors(self) -> np.ndarray:
         model = np.array([0, *self._solver.get_model()])
         return ((self._has > 0) & (model[self._has.clip(0, len(model) - 1)] > 0)).argmax(axis=1).astype(np.uint32)
+
+
+class PuzzleDecider(ListDecider):
+    """The same with CaDiCaL, which is far stronger on Latin squares. It holds the GIL, and cannot be interrupted."""
+
+    _SOLVER = "cadical195"
+
+    def _search(self) -> int:
+        self._solver.conf_budget(_CONFLICTS)
+        self.colorable = self._solver.solve_limited()
+        return 30_000 * _CONFLICTS
 
 
 def _variables(mask: np.ndarray) -> np.ndarray:

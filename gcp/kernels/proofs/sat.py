@@ -17,15 +17,17 @@ class Decider:
     The solver is MiniSat 2.2. Of PySAT's, it alone both releases the GIL and stops promptly on a budget.
     """
 
+    _SOLVER = "minisat22"
+
     def __init__(self, graph: Graph, k: int, clique: np.ndarray, owners: np.ndarray) -> None:
         require_memory(64 * num_clauses(graph, k), f"a formula for {graph.num_edges:,} edges and {k:,} colours")
         self._shape = graph.num_vertices, k
         self._begin(clauses(graph, k, clique, owners), size=graph.num_vertices * k)
 
     def _begin(self, batches: Iterator[list[list[int]]], size: int) -> None:
-        from pysat.solvers import Minisat22  # here, so that a solve which needs no proof does not load it
+        from pysat.solvers import Solver  # here, so that a solve which needs no proof does not load it
 
-        self._solver, self._batches, self._size = Minisat22(), batches, size
+        self._solver, self._batches, self._size = Solver(name=self._SOLVER), batches, size
         self.colorable: bool | None = None
 
     def step(self) -> int:
@@ -34,6 +36,9 @@ class Decider:
         if batch is not None:
             self._solver.append_formula(batch)
             return 1000 * (len(batch) + 10)
+        return self._search()
+
+    def _search(self) -> int:
         propagations = _PROPAGATIONS + 2 * self._size  # enough to reach a whole model
         self._solver.prop_budget(propagations)
         self.colorable = self._solver.solve_limited(expect_interrupt=True)
