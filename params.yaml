@@ -450,6 +450,22 @@ standard:
       instances:
         DSJC1000.5: {k: 82, depth: 60_000}
         flat1000_76_0: {k: 81, depth: 60_000}
+  applications:  # the default method, with the same configuration as in the records
+    exams: &applications_exams
+      method: auto
+      time_limit: 60
+      workers: 2
+      variants: {auto: {}}
+      instances: [
+        car-f-92, car-s-91, ear-f-83, hec-s-92, kfu-s-93, lse-f-91, pur-s-93, rye-s-93, sta-f-83, tre-s-92,
+        uta-s-92, ute-s-92, yor-f-83]
+    lists: &applications_lists
+      <<: *applications_exams
+      instances: [
+        qwhdec.order5.holes10.1, qwhopt.order5.holes10.1, qwhdec.order18.holes120.1, qwhopt.order18.holes120.1,
+        qwhdec.order30.holes316.1, qwhopt.order30.holes316.1, qwhdec.order30.holes320.1,
+        qwhdec.order33.holes381.bal.1, qwhopt.order33.holes381.bal.1, qwhdec.order35.holes405.1,
+        qwhdec.order40.holes528.1, qwhdec.order50.holes750.bal.1, qwhdec.order60.holes1080.bal.1]
 
 # Minutes, on built-in graphs, with no network: shows that the pipeline works.
 quick:
@@ -498,6 +514,9 @@ quick:
     head: {<<: *records_head, seeds: 2, max_iterations: 500_000, instances: *quick_graphs}
     chosen: {<<: *records_chosen, max_iterations: 500_000, instances: {queen8_8: {k: 9, method: eviction}}}
     frontier: {<<: *records_frontier, seeds: 1, max_iterations: 500_000, instances: {gnp-125-0.5-1: {k: 17}}}
+  applications:
+    exams: {<<: *applications_exams, time_limit: 1, instances: [queen6_6]}
+    lists: {<<: *applications_lists, time_limit: 1, instances: [rook6]}
 
 # The published protocols in full, for a cluster.
 paper:
@@ -547,3 +566,6 @@ paper:
     head: {<<: *records_head, seeds: 20}
     chosen: {<<: *records_chosen, seeds: 20}
     frontier: {<<: *records_frontier, seeds: 20, max_iterations: 2_000_000_000}
+  applications:
+    exams: {<<: *applications_exams, seeds: 10}
+    lists: {<<: *applications_lists, seeds: 10}

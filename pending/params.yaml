@@ -268,3 +268,19 @@ standard:
         r1000.1c: {k: 100}
         r1000.5: {k: 261}
         latin_square_10: {k: 99}
+  equitable:  # these runs have a time limit, so make them while the machine is idle
+    default: &equitable_default
+      method: auto
+      problem: equitable
+      time_limit: 60
+      workers: 2
+      variants: {auto: {}}
+      instances: [
+        DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9,
+        DSJR500.1, DSJR500.5, DSJC1000.1, DSJC1000.5, DSJC1000.9, r125.1, r125.5, r250.1, r250.5, r1000.1,
+        r1000.5, le450_5a, le450_5b, le450_5c, le450_5d, le450_15a, le450_15b, le450_15c, le450_15d, le450_25a,
+        le450_25b, le450_25c, le450_25d, wap01a, wap02a, wap03a, wap04a, wap05a, wap06a, wap07a, wap08a,
+        flat300_28_0, flat1000_50_0, flat1000_60_0, flat1000_76_0, latin_square_10, mulsol.i.1, mulsol.i.2,
+        fpsol2.i.1, fpsol2.i.2, fpsol2.i.3, inithx.i.1, inithx.i.2, inithx.i.3, zeroin.i.1, zeroin.i.2,
+        zeroin.i.3, myciel6, myciel7, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5, 1-Insertions_6, 2-Insertions_5,
+        3-Insertions_5, school1, school1_nsh, qg.order40, qg.order60, ash331GPIA, ash608GPIA, ash958GPIA]
