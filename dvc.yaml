@@ -204,6 +204,37 @@ stages:
         cache: false
     - figures/records:
         cache: false
+  run-applications:
+    cmd: python -m gcp run applications
+    deps:
+    - gcp/instances/catalog.csv
+    - data/behavior/applications.txt
+    params:
+    - standard.applications
+    outs:
+    - data/runs/applications:
+        cache: false
+        persist: true
+  report-applications:
+    cmd: python -m gcp report applications
+    deps:
+    - notebooks/applications.ipynb
+    - data/runs/applications
+    - data/benchmarks
+    - data/census.csv
+    - data/colorings
+    - data/published
+    - gcp
+    params:
+    - standard.applications
+    outs:
+    - reports/applications.html
+    - reports/applications.ipynb:
+        cache: false
+    - reports/tables/applications:
+        cache: false
+    - figures/applications:
+        cache: false
   report-tour:
     cmd: python -m gcp report tour
     deps:
@@ -223,12 +254,14 @@ stages:
     - notebooks/abgc.ipynb
     - notebooks/survey.ipynb
     - notebooks/records.ipynb
+    - notebooks/applications.ipynb
     - reports/tables/plscol
     - reports/tables/mmgc
     - reports/tables/lavca
     - reports/tables/abgc
     - reports/tables/survey
     - reports/tables/records
+    - reports/tables/applications
     outs:
     - reports/index.html
     - reports/README.md:
