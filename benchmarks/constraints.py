@@ -1,5 +1,6 @@
 """Lists, balance and least cost beside GCol, on one core. gcp gets the CPU time that GCol took on each case."""
 
+import gc
 import random
 from collections import Counter
 from collections.abc import Callable
@@ -16,8 +17,8 @@ GRAPHS = {"DSJC125.5": 17, "DSJC250.1": 8, "le450_15a": 15, "queen12_12": 13}  #
 MOVES = 1000  # of GCol's search
 
 
-def highest(coloring: dict | None) -> float:
-    return max(coloring.values()) + 1 if coloring else float("inf")
+def unsolved(coloring: dict | None) -> int:
+    return int(not coloring)
 
 
 def spread(coloring: dict | None, k: int) -> float:
@@ -35,17 +36,20 @@ def cost(graph: nx.Graph, coloring: dict) -> float:
 def cases(graph: nx.Graph, k: int) -> dict[str, tuple[Callable, dict[str, Any], Callable]]:
     """For each task: GCol's call, gcp's options, and the measure, of which less is better."""
     rng = random.Random(0)
-    lists = {v: rng.sample(range(3 * k), 2 * k) for v in graph}
+    lists = {size: {v: rng.sample(range(2 * k), size) for v in graph} for size in (k, k // 2, k // 3)}
     for *_, data in [*graph.nodes(data=True), *graph.edges(data=True)]:
         data["w"] = rng.randint(1, 9)
     least = partial(gcol.min_cost_k_coloring, graph, k - 3, "w", it_limit=MOVES)
     relaxed = {"k": k - 3, "weight": "w"}
     return {
-        "lists: colours": (
-            partial(gcol.node_list_coloring, graph, lists, "dsatur", 3, MOVES),
-            {"allowed": lists},
-            highest,
-        ),
+        **{
+            f"lists of {size}: 1 if unsolved": (
+                partial(gcol.node_list_coloring, graph.copy(), own, "dsatur", 3, MOVES),  # failing, it adds vertices
+                {"allowed": own, "k": 2 * k},
+                unsolved,
+            )
+            for size, own in lists.items()
+        },
         "balance: largest class less smallest": (
             partial(gcol.equitable_node_k_coloring, graph, k + 2, None, 3, MOVES),
             {"k": k + 2, "equitable": True},
@@ -73,6 +77,9 @@ if __name__ == "__main__":
     for name, k in GRAPHS.items():
         graph = to_networkx(gcp.instance(name))
         for task, (call, options, measure) in cases(graph, k).items():
+            gcp.solve(graph, seed=1, max_iterations=20_000, **options)  # loads the kernels
+            gc.collect()
+            gc.freeze()  # a full collection takes longer than some cases, for either side
             seconds, theirs = timed(partial(attempt, call))
             ours = gcp.solve(graph, time_limit=seconds, **options)
             usable = ours.coloring if "relax" in options or not ours.left_out else None
