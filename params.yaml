@@ -344,9 +344,10 @@ standard:
       <<: *abgc_ablation_bcp
       problem: bmcp
       instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
-  survey:  # budgets of about two tenths of a second on a graph of 250 vertices
+  survey:  # budgets of about a second on a graph of 250 vertices
     comparison: &survey_comparison
-      seeds: 3
+      first_seed: 100
+      seeds: 10
       max_iterations: 1
       instances: [
         DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJR500.1, r125.1c,
@@ -363,22 +364,26 @@ standard:
         dsatur + interchange: {method: dsatur, interchange: true}
         gis: {method: gis}
         rlf: {method: rlf}
-        sa-penalty: {method: sa-penalty, max_iterations: 5_000_000}
-        sa-kempe: {method: sa-kempe, max_iterations: 600_000}
-        sa-fixed-k: {method: sa-fixed-k, max_iterations: 8_000_000}
-        tabucol: {method: tabucol, max_iterations: 1_000_000}
-        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 150_000}
-        "ga, order, ranking": {method: ga, max_iterations: 150}
-        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 150}
-        "ga, direct, ranking": {method: ga, representation: direct, max_iterations: 250}
-        "ga, direct, roulette": {method: ga, representation: direct, selection: roulette, max_iterations: 250}
-        hopfield: {method: hopfield, max_iterations: 250}
-        antcol: {method: antcol, max_iterations: 20}
-        mmgc: {method: mmgc, max_iterations: 100}
-        lavca: {method: lavca, max_iterations: 2500}
-        rls: {method: rls, max_iterations: 120_000}
-        plscol: {method: plscol, max_iterations: 1_000_000}
-        abgc: {method: abgc, max_iterations: 350}
+        sa-penalty: {method: sa-penalty, max_iterations: 25_000_000}
+        sa-kempe: {method: sa-kempe, max_iterations: 3_000_000}
+        sa-fixed-k: {method: sa-fixed-k, max_iterations: 40_000_000}
+        tabucol: {method: tabucol, max_iterations: 5_000_000}
+        "tabucol, sampled": {method: tabucol, sample: 200, max_iterations: 750_000}
+        "ga, order, ranking": {method: ga, max_iterations: 750}
+        "ga, order, roulette": {method: ga, selection: roulette, max_iterations: 750}
+        "ga, direct, ranking": {method: ga, representation: direct, greedy_start: false, max_iterations: 10_000}
+        "ga, direct, roulette": {
+          method: ga, representation: direct, selection: roulette, greedy_start: false, max_iterations: 10_000}
+        hopfield: {method: hopfield, max_iterations: 1250}
+        "hopfield, energy 9": {method: hopfield, energy: conflicts, max_iterations: 1000}
+        antcol: {method: antcol, max_iterations: 100}
+        "antcol, largest-first": {method: antcol, construction: largest-first, max_iterations: 30}
+        "antcol, smallest-last": {method: antcol, construction: smallest-last, max_iterations: 30}
+        mmgc: {method: mmgc, max_iterations: 500}
+        lavca: {method: lavca, max_iterations: 12_500}
+        rls: {method: rls, max_iterations: 600_000}
+        plscol: {method: plscol, max_iterations: 5_000_000}
+        abgc: {method: abgc, max_iterations: 1750}
   records:
     default-gcp: &records_gcp  # one configuration for every graph, with no target
       method: auto
