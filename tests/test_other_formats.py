@@ -6,6 +6,7 @@ import itertools
 import json
 import os
 import pickle
+import re
 import sys
 import tracemalloc
 from pathlib import Path
@@ -250,3 +251,15 @@ def test_the_public_files_of_the_applications():
             assert set(graph.labels) == set(vertices), row["name"]
             found = np.array(list(map(int, graph.labels)))[graph.edges()]
             assert np.array_equal(distinct(found), distinct(np.array(pairs))), row["name"]
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Before Python 3.11.5, such a repeat keeps part of a failed attempt. An atomic group does the same job."""
+    sources = Path(gcp.__file__).parent.rglob("*.py")
+    assert [path.name for path in sources if re.search(r"\)([*+?]|\{[\d,]+\})\+", path.read_text("utf-8"))] == []
+
+
+def test_an_untidy_line_after_a_run_of_tidy_ones_is_read_whole(tmp_path):
+    path = tmp_path / "star.col"
+    path.write_text("p edge 102 101\n" + "".join(f"e 1 {v}\n" for v in range(2, 102)) + "e 1  102\n")
+    assert gcp.read(path).degrees.tolist() == [101] + [1] * 101

@@ -34,7 +34,7 @@ def test_a_module_s_sources_follow_its_imports():
     files = {path.name for path in sources("gcp.methods.tabucol")}
     assert {"sampling.py", "tabu.py", "conflict_table.py", "lanes.py"} <= files
     assert not files & {"construction.py", "cli.py"}
-    assert not any("kernels" in path.parts for path in sources("gcp.verify"))
+    assert [path.name for path in sources("gcp.verify") if "kernels" in path.parts] == ["jit.py"]  # no search
 
 
 @every_study

@@ -16,7 +16,7 @@ _SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+-?\d|e[ \t]+\d+[ \t]+\d+)",
 _PROBLEM_LINE = re.compile(r"^[ \t]*+p[ \t]+(edges?|col|band)([ \t]+[0-9]+){2}[ \t]*$", re.MULTILINE | re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?[0-9]{1,18}")
 # A run of tidy edge lines, which NumPy can parse at once, or else any one line.
-_CHUNK = re.compile(r"((?:e [0-9]{1,9} [0-9]{1,9}\n){64,200000}+)|[^\n]*\n")
+_CHUNK = re.compile(r"((?>(?:e [0-9]{1,9}+ [0-9]{1,9}+\n){64,10000}))|[^\n]*\n")
 
 
 def is_dimacs(text: str, name: str) -> bool:

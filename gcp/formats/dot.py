@@ -13,8 +13,8 @@ from gcp.graph import Graph
 from gcp.graph.cliques import MAX_PAIRS
 from gcp.graph.records import Edge
 
-_SKIPPED = r"(?:\s|//.*|/\*[\s\S]*?\*/|#.*)*+"
-_NAME = r'"(?:[^"\\]|\\[\s\S])*+"|-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)(?!\w)|\w+|<(?:[^<>]|<[^<>]*>)*+>'
+_SKIPPED = r"(?>(?:\s|//.*|/\*[\s\S]*?\*/|#.*)*)"
+_NAME = r'"(?>(?:[^"\\]|\\[\s\S])*)"|-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)(?!\w)|\w+|<(?>(?:[^<>]|<[^<>]*>)*)>'
 _TOKEN = re.compile(rf"{_SKIPPED}(?:({_NAME})|(--|->|\S|\Z))")
 SIGNATURE = rf"{_SKIPPED}(strict\s+)?(di)?graph\b\s*+({_NAME})?\s*+\{{"
 

@@ -8,7 +8,7 @@ from gcp.formats.graphml import parse_xml
 from gcp.formats.options import Options
 from gcp.graph import Graph
 
-SIGNATURE = r"(\s*+<[?!][^>]*+>)*+\s*+<gexf\b"
+SIGNATURE = r"(?>(\s*+<[?!][^>]*+>)*)\s*+<gexf\b"
 
 
 def parse_gexf(text: str, name: str, options: Options) -> Graph:

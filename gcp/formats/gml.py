@@ -9,7 +9,7 @@ from gcp.formats.options import Options
 from gcp.formats.text import require_decoded
 from gcp.graph import Graph
 
-SIGNATURE = r"(\s*+(#|creator\b|version\b|comment\b).*)*+\s*+graph\s*\[(\s|$)"
+SIGNATURE = r"(?>(\s*+(#|creator\b|version\b|comment\b).*)*)\s*+graph\s*\[(\s|$)"
 
 
 def parse_gml(text: str, name: str, options: Options) -> Graph:

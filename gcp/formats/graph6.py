@@ -16,7 +16,7 @@ _MAX_SPARSE = 5_000_000  # vertices, which a few bytes can ask NetworkX for
 def is_graph6(text: str, suffix: str) -> bool:
     """Tell whether a file is graph6 or sparse6."""
     named = suffix in (".g6", ".graph6", ".s6", ".sparse6", ".d6")
-    return named or bool(_HEADER.match(text) or re.fullmatch(r"(:[?-~]+\s*)++", text))
+    return named or bool(_HEADER.match(text) or re.fullmatch(r"(?>(:[?-~]+\s*)+)", text))
 
 
 def parse_graph6(text: str, name: str, options: Options | None = None) -> Graph:

@@ -12,7 +12,7 @@ from gcp.graph.arrays import from_sparse
 
 _BANNER = re.compile(r"\s*%%?matrixmarket\b", re.IGNORECASE)
 _SIZE = r"([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*(?:\n|$)"
-_BARE = re.compile(rf"(?:\s*+%.*+)*+\s*+{_SIZE}\s*(.*)")  # a size with no banner, and the first entry
+_BARE = re.compile(rf"(?>(?:\s*+%.*+)*)\s*+{_SIZE}\s*(.*)")  # a size with no banner, and the first entry
 _FIELDS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
 _REAL = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 
@@ -69,7 +69,7 @@ def _checked(text: str, name: str, square: bool) -> tuple[str, int]:
         sized = len(first) == 3 and (first[0] == first[1] or first[2] == str(_entries(text) - 1))
         if "coordinate" in text[:100].lower() and height == width and (not sized or int(entries) == _entries(text)):
             text = f"{text[: hidden.start(2)]}{height} {width} {entries}\n{text[hidden.end() :]}"
-    top = re.match(r"\s*%%?matrixmarket[ \t]+([^\n]*)\n(?:\s*%[^\n]*\n)*+\s*([^\n]*)\n?", text, re.IGNORECASE)
+    top = re.match(r"\s*%%?matrixmarket[ \t]+([^\n]*)\n(?>(?:\s*%[^\n]*\n)*)\s*([^\n]*)\n?", text, re.IGNORECASE)
     kind = top[1].lower().split() if top else []
     if not top or len(kind) != 4 or kind[2] not in _FIELDS:
         raise InputError(f"{name}, line 1: expected a banner like '%%MatrixMarket matrix coordinate pattern general'")

@@ -10,7 +10,7 @@ from gcp.formats.rows import is_number
 from gcp.formats.text import require_decoded, shown
 from gcp.graph import MAX_VERTICES, Graph
 
-SIGNATURE = r"(\s*+%.*)*+\s*+\*(network\b|vertices\s+[0-9])"
+SIGNATURE = r"(?>(\s*+%.*)*)\s*+\*(network\b|vertices\s+[0-9])"
 _SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
 

@@ -13,7 +13,7 @@ from gcp.formats.text import require_decoded
 _DATA = re.compile(r"^[ \t]*+(?![,;\t ]*$|sep=)([^#%\s].*)", re.MULTILINE)  # neither blank nor a comment
 _BRACKETED = re.compile(r"^[ \t]*(?:edge)?[(\[{<]+([^()\[\]{}<>\n]+?)(?:, *\{.*\})?[)\]}>]+[.,; \t]*$", re.MULTILINE)
 _ATTRIBUTES = re.compile(r"""(?<=\S)[ \t,;|](\{(?:['"].*)?\})[ \t]*$""", re.MULTILINE)  # NetworkX's
-_RULE = re.compile(r"^[ \t]*(?:```\w*|\|?(?: *:?---+:? *\|)++(?: *:?---+:?)?) *$", re.MULTILINE)  # Markdown's
+_RULE = re.compile(r"^[ \t]*(?:```\w*|\|?(?>(?: *:?---+:? *\|)+)(?: *:?---+:?)?) *$", re.MULTILINE)  # Markdown's
 _COLON, _ARROW = ":", "<?-->|<?->|--|=>|[→↔—]"
 
 
