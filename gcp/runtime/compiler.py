@@ -5,6 +5,7 @@ whose call it belongs to.
 """
 
 import contextlib
+import gc
 import signal
 import sys
 import threading
@@ -72,13 +73,25 @@ def compiling() -> Iterator[None]:
     if callable(handler):
         signal.signal(signal.SIGINT, hold_back)
     try:
-        with _set(_held_back, errors), jit_enabled():
+        with _set(_held_back, errors), jit_enabled(), _uncollected():
             yield
     finally:
         if callable(handler):
             signal.signal(signal.SIGINT, handler)
     if errors:
         raise errors[0]
+
+
+@contextlib.contextmanager
+def _uncollected() -> Iterator[None]:
+    """Rest the garbage collector, which would spend a tenth of a compilation on objects that are still in use."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 @contextlib.contextmanager

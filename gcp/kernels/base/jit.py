@@ -9,6 +9,7 @@ import numpy as np
 
 from gcp.runtime.cache import DiskCache
 from gcp.runtime.compiler import compiling, jit_enabled
+from gcp.runtime.steps import StepCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -34,6 +35,6 @@ def kernel(function: F | None = None, /, *, allocates: bool = True) -> Any:
 
 def inline(function: F) -> F:
     """Compile a step of a kernel into its callers. It may not create arrays, and Python cannot call it."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False, "pipeline_class": StepCompiler}
     with jit_enabled():
         return cast(F, numba.njit(forceinline=True, error_model="numpy", **options)(function))
