@@ -1,5 +1,6 @@
 import numpy as np
 
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import kernel
 from gcp.kernels.greedy.dsatur import dsatur_coloring
 from gcp.kernels.search.annealing import Cooling, Length, Temperature, accepts, anneal
@@ -33,7 +34,7 @@ def sa_fixed_k(run: Run, *, temperature: Temperature = 0.6, cooling: Cooling = 0
     n = run.graph.num_vertices
 
     def search(k: int) -> None:
-        board = new_board(run.graph, k)
+        board = framed(new_board(run.graph, k))
         lay_out(board, random_coloring(n, k, run.rng))
         conflicts = np.full(2, board.conflicts.sum() // 2)  # now, and the fewest so far
 

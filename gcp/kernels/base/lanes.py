@@ -5,7 +5,7 @@ A vector is as wide as the array that it was loaded from, so one source serves a
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from llvmlite import ir
@@ -13,7 +13,10 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
+from gcp.kernels.base.bare import element, parts_of
+
 LANES = 64
+Vectors = Annotated[np.ndarray, LANES]  # an array whose last axis is one vector
 _I32, _I64, _MASK = ir.IntType(32), ir.IntType(64), ir.VectorType(ir.IntType(1), LANES)
 
 
@@ -47,21 +50,12 @@ def _llvm(builder: Any, name: str, result: Any, args: Any) -> Any:
 
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     """Point to the vector at an index of a C-ordered array. Indices left out are 0; none is checked."""
-    array_type, index_type = signature.args[:2]
-    array = context.make_array(array_type)(context, builder, args[0])
-    if isinstance(index_type, types.BaseTuple):
-        given = zip(cgutils.unpack_tuple(builder, args[1]), index_type)
-    else:
-        given = zip([args[1]], [index_type])
-    indices = [context.cast(builder, index, kind, types.int64) for index, kind in given]
-    shape = cgutils.unpack_tuple(builder, array.shape)
-    if len(indices) < len(shape):
+    array, index = signature.args[:2]
+    data, shape = parts_of(context, builder, array, args[0])
+    if (len(index) if isinstance(index, types.BaseTuple) else 1) < len(shape):
         shape[-1] = _I64(LANES)  # an array that is indexed by whole vectors has them as its last axis
-    offset = _I64(0)
-    for axis, size in enumerate(shape):
-        offset = builder.add(builder.mul(offset, size), indices[axis] if axis < len(indices) else _I64(0))
-    vector = context.get_value_type(Lanes(array_type.dtype.bitwidth))
-    return builder.bitcast(builder.gep(array.data, [offset]), vector.as_pointer())
+    vector = context.get_value_type(Lanes(array.dtype.bitwidth))
+    return builder.bitcast(element(context, builder, data, shape, index, args[1]), vector.as_pointer())
 
 
 @intrinsic

@@ -10,6 +10,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import fill_with, toggle
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import lowest_bit
 from gcp.kernels.greedy.orders import smallest_last_order
@@ -50,7 +51,7 @@ class CliqueSearch:
     def __init__(self, graph: Graph, weights: np.ndarray, record: int = 0) -> None:
         n, (order, degeneracy) = graph.num_vertices, smallest_last_order(graph.indptr, graph.indices)
         size, words = degeneracy + 2, degeneracy // 64 + 1
-        self._tree = _Tree(
+        tree = _Tree(
             np.array([(-1, -1, 0, record, 0, 0)], _STATE),
             graph.indptr,
             graph.indices,
@@ -71,6 +72,7 @@ class CliqueSearch:
             members=np.zeros(size, np.uint32),
             best=np.zeros(size, np.uint32),
         )
+        self._tree = framed(tree)
 
     def advance(self, work: int) -> int:
         """Do about this much work, roughly in nanoseconds, and return how much was done."""
@@ -160,7 +162,7 @@ def _plant(tree: _Tree) -> bool:
         state.work += 2 * (tree.indptr[v + 1] - tree.indptr[v])
     for i in range(size):
         tree.local[tree.vertex[i]] = -1
-    fill_with(tree.candidates[0, : state.words], size)
+    fill_with(tree.candidates[0][: state.words], size)
     tree.path[0], tree.weight[0] = root, tree.weights[root]
     return True
 

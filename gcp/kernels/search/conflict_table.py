@@ -4,6 +4,7 @@
 c is v's own colour or is tabu. Only conflicting vertices may move, so each has a *seat*: one lane
 in a *block* of 64, where its column of counts is mirrored. A vertex keeps its seat after its
 conflicts end, until another needs it, because a search keeps returning to the same vertices.
+In the mirror, the second bit from the top marks the holder's own colour.
 
 Counts are bytes until one reaches 64. The table is then widened to 32 bits, and the same code runs on.
 """
@@ -15,9 +16,10 @@ import numpy as np
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import bits_if_dense
-from gcp.kernels.base.jit import i64, inline
+from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import (
     LANES,
+    Vectors,
     add,
     add_saturating,
     aligned,
@@ -57,18 +59,17 @@ class ConflictTable(NamedTuple):
     counts: np.ndarray  # [colour, vertex]
     seat: np.ndarray  # [vertex]: its seat, or -1
     holder: np.ndarray  # [seat]: its vertex, or -1
-    seated: np.ndarray  # [block, colour, lane]: the holder's counts
-    floors: np.ndarray  # [block, group, lane]: their minimum over a group of colours
-    own: np.ndarray  # [block, lane]: the holder's conflicts
+    seated: Vectors  # [block, colour, lane]: the holder's counts
+    floors: Vectors  # [block, group, lane]: their minimum over a group of colours
+    own: Vectors  # [block, lane]: the holder's conflicts
     recent: np.ndarray  # [block]: the lanes that have had a conflict since the hand last passed
-    wearing: np.ndarray  # [block, colour]: the lanes whose holder has that colour
     bits: np.ndarray  # [vertex, word]: the adjacency matrix, or no rows for a sparse graph
-    planes: np.ndarray  # [block, word, lane // 8, vertex % 64]: bit lane % 8 says "is the holder's neighbour"
+    planes: Vectors  # [block, vertex // 32, lane]: those 32 bits of the holder's row
     standing: np.ndarray  # [colour, word]: the vertices of that colour without a seat
-    near: np.ndarray  # [block], scratch: the lanes adjacent to the vertex that moves
+    near: Vectors  # [block, lane], scratch for a sparse graph: 1 if the holder is next to the mover
     joining: np.ndarray  # scratch: vertices that need a seat
-    wanted: np.ndarray  # [block, lane], scratch: the count at which the holder's move is a best move
-    tied: np.ndarray  # scratch: block << 32 | group, for each group that holds a best move
+    wanted: Vectors  # [block, lane], scratch: the count at which the holder's move is a best move
+    tied: np.ndarray  # scratch: block << 32 | group, for each group that holds a best move, or a list of words
     tied_lanes: np.ndarray  # scratch: for each colour of those groups, the lanes with a best move
     ties_before: np.ndarray  # scratch: how many best moves the earlier colours hold
 
@@ -88,14 +89,13 @@ def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable
         counts=_padded(aligned((groups * GROUP, pitch), np.uint8), k),
         seat=np.zeros(n, np.int32),
         holder=np.zeros(words * LANES, np.int32),
-        seated=aligned((words, groups * GROUP, LANES), np.uint8),
-        floors=aligned((words, groups, LANES), np.uint8),
+        seated=_blocks((words, groups * GROUP, LANES), np.uint8),
+        floors=_blocks((words, groups, LANES), np.uint8),
         own=aligned((words, LANES), np.uint8),
-        wearing=np.zeros((words, k), np.int64),
         bits=bits,
-        planes=aligned((bits.shape[1], words, 8, LANES), np.uint8),
+        planes=aligned((words, 2 * bits.shape[1], LANES), np.uint32),
         standing=np.zeros((k, words), np.int64),
-        near=np.zeros(words, np.int64),
+        near=_blocks((words, LANES), np.uint8),
         joining=np.zeros(n, np.uint32),
         wanted=aligned((words, LANES), np.uint8),
         tied=np.zeros(words * groups + 1, np.int64),
@@ -107,22 +107,27 @@ def new_table(graph: Graph, k: int, matrix: bool | None = None) -> ConflictTable
 
 def widened(table: ConflictTable) -> ConflictTable:
     """The same table with 32-bit counts, which no graph can overflow."""
-
     require_memory(8 * table.counts.size, "a table of 32-bit counts")
-
-    def widen(narrow: np.ndarray) -> np.ndarray:
-        wide = aligned(narrow.shape, np.uint32)
-        wide[:] = (narrow & 127) | (narrow >> 7).astype(np.uint32) << 31
-        return wide
-
-    table = table._replace(
-        **{name: widen(getattr(table, name)) for name in ("counts", "seated", "floors", "own", "wanted")}
-    )
-    k = len(table.standing)
-    _padded(table.counts, k)
-    _padded(table.seated.swapaxes(0, 1), k)
+    counts = aligned(table.counts.shape, np.uint32)
+    counts[:] = (table.counts & 127) | (table.counts >> 7).astype(np.uint32) << 31
+    names = "seated", "floors", "own", "near", "wanted"
+    mirrors = {name: _blocks(getattr(table, name).shape, np.uint32) for name in names}
+    table = table._replace(counts=_padded(counts, len(table.standing)), **mirrors)
     table.state["crowded"] = 0
+    _mirror_all(table)
     return table
+
+
+@kernel(allocates=False)
+def _mirror_all(table: ConflictTable) -> None:
+    for seat in range(table.state[0].blocks * LANES):
+        if table.holder[seat] >= 0:
+            _seat(table, i64(table.holder[seat]), seat)
+
+
+def _blocks(shape: tuple[int, ...], dtype: Any) -> np.ndarray:
+    """An array with a spare block before its first, where a vertex without a seat may write. That saves a branch."""
+    return aligned((shape[0] + 1, *shape[1:]), dtype)[1:]
 
 
 def _padded(counts: np.ndarray, k: int) -> np.ndarray:
@@ -179,7 +184,7 @@ def best_change(table: ConflictTable, below_change: int) -> tuple[int, bool]:
         for b in range(blocks):
             low = splat(own, -1)
             for g in range(table.floors.shape[1]):
-                low = lower(low, _group_minimum(table, b, g, top_bit(own) - 1))
+                low = lower(low, _group_minimum(table, b, g, bias - 1))
             unbarred = lower(unbarred, _biased_change(table, b, low))
         if least(unbarred) - bias < below_change:
             return least(unbarred) - bias, True
@@ -189,30 +194,42 @@ def best_change(table: ConflictTable, below_change: int) -> tuple[int, bool]:
 @inline
 def draw_move(table: ConflictTable, change: int, tabu_too: bool, rng: np.ndarray) -> tuple[int, int]:
     """A (vertex, colour) drawn uniformly from the moves that make this change."""
-    own, groups, ties = table.own, np.uint32(0), 0
-    keep = splat(own, top_bit(own) - 1 if tabu_too else -1)
+    own, groups = table.own, 0
     for b in range(table.state[0].blocks):  # list the groups that hold such a move
-        conflicts = load(own, b)
-        wanted = select(greater(conflicts, splat(own, 0)), add(conflicts, splat(own, change)), splat(own, -1))
-        store(table.wanted, b, wanted)  # no entry has the value of an idle lane
-        for g in range(table.floors.shape[1]):
-            table.tied[groups] = b << 32 | g
-            groups = np.uint32(groups + (tabu_too | (equal(load(table.floors, (b, g)), wanted) != 0)))
-    for i in range(i64(groups)):  # find the moves, and number them
+        conflicts, unheard_of = load(own, b), splat(own, top_bit(own) - 1)
+        wanted = select(greater(conflicts, splat(own, 0)), add(conflicts, splat(own, change)), unheard_of)
+        store(table.wanted, b, wanted)
+        if tabu_too:  # the floors know nothing of tabu moves
+            for g in range(table.floors.shape[1]):
+                table.tied[groups] = b << 32 | g
+                groups += 1
+        else:
+            for g in range(table.floors.shape[1]):
+                table.tied[groups] = b << 32 | g
+                groups += equal(load(table.floors, (b, g)), wanted) != 0
+    ties = _number_moves(table, groups, (top_bit(own) >> 1) - 1) if tabu_too else _number_moves(table, groups, -1)
+    rank, group, c = below(rng, ties), 0, 0
+    for i in range(1, groups):
+        group += table.ties_before[i * GROUP] <= rank
+    for i in range(1, GROUP):
+        c += table.ties_before[group * GROUP + i] <= rank
+    row, tied = group * GROUP + c, table.tied[group]
+    lane = nth_bit(table.tied_lanes[row], rank - table.ties_before[row])
+    return i64(table.holder[(tied >> 32) * LANES + lane]), (tied & 0xFFFFFFFF) * GROUP + c
+
+
+@inline
+def _number_moves(table: ConflictTable, groups: int, keep: int) -> int:
+    """Find the moves in the listed groups, reading the bits ``keep`` of each count. Returns how many there are."""
+    ties = 0
+    for i in range(groups):
         b, g = table.tied[i] >> 32, table.tied[i] & 0xFFFFFFFF
         wanted = load(table.wanted, b)
         for c in range(GROUP):
-            lanes = equal(both(load(table.seated, (b, g * GROUP + c)), keep), wanted)
+            lanes = equal(both(load(table.seated, (b, g * GROUP + c)), splat(table.own, keep)), wanted)
             table.tied_lanes[i * GROUP + c], table.ties_before[i * GROUP + c] = lanes, ties
             ties += popcount(lanes)
-    rank, group, c = below(rng, ties), 0, 0
-    for i in range(1, i64(groups)):
-        group += table.ties_before[np.uint64(i * GROUP)] <= rank
-    for i in range(1, GROUP):
-        c += table.ties_before[np.uint64(group * GROUP + i)] <= rank
-    row, tied = np.uint64(group * GROUP + c), table.tied[np.uint64(group)]
-    lane = nth_bit(table.tied_lanes[row], rank - table.ties_before[row])
-    return i64(table.holder[np.uint64((tied >> 32) * LANES + lane)]), (tied & 0xFFFFFFFF) * GROUP + c
+    return ties
 
 
 @inline
@@ -223,34 +240,15 @@ def is_barred(table: ConflictTable, v: int, c: int) -> bool:
 @inline
 def move(table: ConflictTable, v: int, new: int) -> None:
     """Recolour a conflicting vertex. Its old colour stays barred until `unbar`."""
-    state, counts, own = table.state[0], table.counts, table.own
-    barred, old, seat = top_bit(counts), i64(table.color[v]), i64(table.seat[v])
-    after = i64(counts[new, v]) & (barred - 1)
-    state.conflicts += after - (i64(counts[old, v]) & (barred - 1))
+    state, barred, old = table.state[0], top_bit(table.counts), i64(table.color[v])
+    b, lane = i64(table.seat[v]) >> 6, i64(table.seat[v]) & 63
+    before, after = i64(table.own[b, lane]), i64(table.counts[new, v]) & (barred - 1)
+    state.conflicts += after - before
+    table.color[v], table.own[b, lane] = new, after
+    table.seated[b, old, lane], table.seated[b, new, lane] = before | barred, after | barred | barred >> 1
     joins = _spread_by_matrix(table, v, old, new) if len(table.bits) else _spread_by_list(table, v, old, new)
-    table.color[v] = new
-    counts[new, v] = after | barred
-    one, conflicting = splat(own, 1), 0
-    for b in range(state.blocks):
-        near, mover = table.near[b], i64(b == seat >> 6) << (seat & 63)
-        row = load(table.seated, (b, old))
-        store(table.seated, (b, old), select(near, subtract(row, one), row))
-        row = load(table.seated, (b, new))
-        row = select(near, add(row, one), row)
-        store(table.seated, (b, new), select(mover, splat(own, after | barred), row))
-        row = load(own, b)
-        row = select(near & table.wearing[b, old], subtract(row, one), row)
-        row = select(near & table.wearing[b, new], add(row, one), row)
-        row = select(mover, splat(own, after), row)
-        store(own, b, row)
-        busy = greater(row, splat(own, 0))
-        conflicting += popcount(busy)
-        table.recent[b] |= busy
-        table.wearing[b, old] ^= mover
-        table.wearing[b, new] ^= mover
-        store(table.floors, (b, old >> 3), _group_minimum(table, b, old >> 3, -1))
-        store(table.floors, (b, new >> 3), _group_minimum(table, b, new >> 3, -1))
-    state.conflicting = conflicting
+    table.counts[new, v] = after | barred  # only now, as a vector that covers a byte just written has to wait for it
+    conflicting = state.conflicting = _spread_to_seats(table, v, old, new)
     if state.blocks > 1 and conflicting + joins + _SPARE_SEATS <= (state.blocks - 1) * LANES:
         joins = _close_block(table, joins)
     _seat_all(table, joins)
@@ -259,14 +257,10 @@ def move(table: ConflictTable, v: int, new: int) -> None:
 @inline
 def unbar(table: ConflictTable, v: int, c: int) -> None:
     """Let v take colour c again."""
-    count = i64(table.counts[c, v]) & (top_bit(table.counts) - 1)
-    table.counts[c, v] = count
-    seat = i64(table.seat[v])
-    # Whole vectors, with no lane for a vertex without a seat: no branch, and no stall on the next load.
-    b, lane, value = max(seat, 0) >> 6, i64(seat >= 0) << (seat & 63), splat(table.own, count)
-    store(table.seated, (b, c), select(lane, value, load(table.seated, (b, c))))
-    floor = load(table.floors, (b, c >> 3))
-    store(table.floors, (b, c >> 3), select(lane, lower(floor, value), floor))
+    count, seat = i64(table.counts[c, v]) & (top_bit(table.counts) - 1), i64(table.seat[v])
+    b, lane = seat >> 6, seat & 63
+    table.counts[c, v] = table.seated[b, c, lane] = count
+    table.floors[b, c >> 3, lane] = min(i64(table.floors[b, c >> 3, lane]), count)
 
 
 @inline
@@ -304,32 +298,27 @@ def _count_neighbors(table: ConflictTable, v: int, c: int) -> None:
 
 @inline
 def _spread_by_matrix(table: ConflictTable, v: int, old: int, new: int) -> int:
-    """Update the neighbours' counts, and fill ``near`` and ``joining``. Returns how many join."""
+    """Update the neighbours' counts, and fill ``joining``. Returns how many join."""
     counts, limit = table.counts, top_bit(table.counts) >> 1
-    for b in range(table.state[0].blocks):
-        near = 0
-        for plane in range(8):
-            near |= i64(table.planes[b, v >> 6, plane, v & 63]) << (8 * plane)
-        table.near[b] = near
-    seen, one, newcomers = splat(counts, 0), splat(counts, 1), 0
+    seen, words = splat(counts, 0), 0
     for w in range(table.bits.shape[1]):
         neighbors = table.bits[v, w]
-        row = load(counts, (old, w * LANES))
-        store(counts, (old, w * LANES), select(neighbors, subtract(row, one), row))
-        row = load(counts, (new, w * LANES))
-        row = select(neighbors, add(row, one), row)
+        step = select(neighbors, splat(counts, -1), splat(counts, 0))
+        store(counts, (old, w * LANES), add(load(counts, (old, w * LANES)), step))
+        row = subtract(load(counts, (new, w * LANES)), step)
         store(counts, (new, w * LANES), row)
         seen = either(seen, row)
-        newcomers |= neighbors & table.standing[new, w]
+        table.tied[words] = w
+        words += neighbors & table.standing[new, w] != 0
     table.state[0].crowded = greater(both(seen, splat(counts, limit)), splat(counts, 0))
     joins = 0
-    if newcomers:
-        for w in range(table.bits.shape[1]):
-            mask = table.bits[v, w] & table.standing[new, w]
-            while mask:
-                table.joining[joins] = w * LANES + lowest_bit(mask)
-                joins += 1
-                mask = without_lowest(mask)
+    for i in range(words):
+        w = table.tied[i]
+        mask = table.bits[v, w] & table.standing[new, w]
+        while mask:
+            table.joining[joins] = w * LANES + lowest_bit(mask)
+            joins += 1
+            mask = without_lowest(mask)
     return joins
 
 
@@ -338,18 +327,43 @@ def _spread_by_list(table: ConflictTable, v: int, old: int, new: int) -> int:
     """The same from the adjacency list, in O(degree)."""
     counts, joins, seen = table.counts, 0, 0
     for b in range(table.state[0].blocks):
-        table.near[b] = 0
+        store(table.near, b, splat(table.near, 0))
     for arc in range(table.indptr[v], table.indptr[v + 1]):
         u = table.indices[arc]
         counts[old, u] -= 1
         counts[new, u] += 1
         seen |= counts[new, u]
         seat = i64(table.seat[u])
-        table.near[max(seat, 0) >> 6] |= i64(seat >= 0) << (seat & 63)
+        table.near[0, seat] = 1
         table.joining[joins] = u
         joins += (seat < 0) & (table.color[u] == new)
     table.state[0].crowded = seen & (top_bit(counts) >> 1)
     return joins
+
+
+@inline
+def _spread_to_seats(table: ConflictTable, v: int, old: int, new: int) -> int:
+    """Update the mirrors of the neighbours' counts. Returns how many holders are in conflict."""
+    own, planes, conflicting = table.own, table.planes, 0
+    zero, worn = splat(own, 0), splat(own, top_bit(own) >> 1)
+    for b in range(table.state[0].blocks):
+        if len(table.bits):
+            adjacency = both(load(planes, (b, v >> 5)), splat(planes, 1 << (v & 31)))
+            near = select(equal(adjacency, splat(planes, 0)), zero, splat(own, 1))
+        else:
+            near = load(table.near, b)
+        left, entered = load(table.seated, (b, old)), load(table.seated, (b, new))
+        store(table.seated, (b, old), subtract(left, near))
+        store(table.seated, (b, new), add(entered, near))
+        conflicts = subtract(load(own, b), select(equal(both(left, worn), zero), zero, near))
+        conflicts = add(conflicts, select(equal(both(entered, worn), zero), zero, near))
+        store(own, b, conflicts)
+        busy = greater(conflicts, zero)
+        conflicting += popcount(busy)
+        table.recent[b] |= busy
+        store(table.floors, (b, old >> 3), _group_minimum(table, b, old >> 3, -1))
+        store(table.floors, (b, new >> 3), _group_minimum(table, b, new >> 3, -1))
+    return conflicting
 
 
 @inline
@@ -387,11 +401,8 @@ def _open_block(table: ConflictTable) -> int:
     table.recent[b] = 0
     for lane in range(LANES):
         table.holder[b * LANES + lane] = -1
-    for c in range(len(table.standing)):
-        table.wearing[b, c] = 0
-    for w in range(table.bits.shape[1]):  # an empty lane has no neighbours, so its counts stand still
-        for plane in range(8):
-            store(table.planes, (b, w, plane), splat(table.planes, 0))
+    for piece in range(table.planes.shape[1]):  # an empty lane has no neighbours, so its counts stand still
+        store(table.planes, (b, piece), splat(table.planes, 0))
     return b
 
 
@@ -415,26 +426,22 @@ def _unseat(table: ConflictTable, seat: int) -> None:
     if v >= 0:
         table.seat[v] = -1
         table.standing[table.color[v], v >> 6] |= 1 << (v & 63)
-        table.wearing[seat >> 6, table.color[v]] &= ~(1 << (seat & 63))
 
 
 @inline
 def _seat(table: ConflictTable, v: int, seat: int) -> None:
+    """Copy v's column into a lane, a number at a time: without AVX-512, that is much quicker than blending vectors."""
     counts, b, lane, color = table.counts, seat >> 6, seat & 63, table.color[v]
     table.seat[v], table.holder[seat] = seat, v
     table.standing[color, v >> 6] &= ~(1 << (v & 63))
-    table.wearing[b, color] |= 1 << lane
-    own = splat(counts, i64(counts[color, v]) & (top_bit(counts) - 1))
-    store(table.own, b, select(1 << lane, own, load(table.own, b)))
     for g in range(table.floors.shape[1]):
-        low = splat(counts, -1)
+        low = NO_MOVE
         for c in range(GROUP):
-            count = splat(counts, i64(counts[np.uint64(g * GROUP + c), np.uint64(v)]))
-            row = select(1 << lane, count, load(table.seated, (b, g * GROUP + c)))
-            store(table.seated, (b, g * GROUP + c), row)
-            low = lower(low, row)
-        store(table.floors, (b, g), low)
+            count = table.seated[b, g * GROUP + c, lane] = i64(counts[g * GROUP + c, v])
+            low = min(low, count)
+        table.floors[b, g, lane] = low
+    entry = i64(counts[color, v])
+    table.own[b, lane], table.seated[b, color, lane] = entry & (top_bit(counts) - 1), entry | top_bit(counts) >> 1
     for w in range(table.bits.shape[1]):
-        plane = both(load(table.planes, (b, w, lane >> 3)), splat(table.planes, ~(1 << (lane & 7))))
-        marked = either(plane, splat(table.planes, 1 << (lane & 7)))
-        store(table.planes, (b, w, lane >> 3), select(table.bits[v, w], marked, plane))
+        word = table.bits[v, w]
+        table.planes[b, 2 * w, lane], table.planes[b, 2 * w + 1, lane] = word, word >> 32

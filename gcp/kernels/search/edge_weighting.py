@@ -14,6 +14,8 @@ from numba.extending import intrinsic
 
 from gcp.errors import require_memory
 from gcp.graph import Graph
+from gcp.kernels.base.bare import parts_of
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.lanes import LANES, aligned
@@ -71,7 +73,7 @@ class EdgeWeighting(Search):
         pitch = k + (2 * margin + _WINDOW) * (margin > 0)
         require_memory(4 * n * pitch, f"a table of {n:,} vertices by {k:,} colours")
         self._rng, self._weights = rng, weights or Weights()
-        self._table = _Table(
+        table = _Table(
             np.zeros(1, _STATE),
             k,
             margin,
@@ -89,6 +91,7 @@ class EdgeWeighting(Search):
             best=np.zeros(n, np.uint32),
             log=np.zeros(n + 1, np.uint32),
         )
+        self._table = framed(table)
         degree = float((graph.degrees**2).sum() / max(arcs, 1))  # busy vertices move most
         self._windows, self._spread_cost = 1 + margin // 16, 3 * degree * (1 + (n * pitch > 500_000))
 
@@ -255,7 +258,7 @@ def _add_window(_: Any, costs: Any, center: Any, offset: Any, distance: Any, wei
         away = builder.select(builder.icmp_signed("<", x, zero), builder.sub(zero, x), x)
         short = builder.sub(builder.sub(distance, vector([1] * _WINDOW)), away)
         cost = builder.add(weight, builder.mul(slope, short))
-        data = context.make_array(costs)(context, builder, args[0]).data
+        data = parts_of(context, builder, costs, args[0])[0]
         address = builder.bitcast(builder.gep(data, [builder.add(args[1], args[2])]), vector.as_pointer())
         before = builder.load(address, align=1, typ=vector)
         after = builder.select(builder.icmp_signed("<", short, zero), before, builder.add(before, cost))

@@ -11,6 +11,7 @@ from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import bits_if_dense
 from gcp.kernels.base.colorings import count_conflicts
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, without_lowest
@@ -41,7 +42,7 @@ class PartialSearch(Search):
         n, words = graph.num_vertices, -(-graph.num_vertices // LANES)
         require_memory(8 * k * words * LANES, f"a table of {n:,} vertices by {k:,} colours")
         self._graph, self._k, self._rng = graph, k, rng
-        self._partial = Partial(
+        partial = Partial(
             state=np.zeros(1, _STATE),
             indptr=graph.indptr,
             indices=graph.indices,
@@ -54,6 +55,7 @@ class PartialSearch(Search):
             best=np.zeros(n, np.uint32),
             log=np.zeros(n + 1, np.uint32),
         )
+        self._partial = framed(partial)
         self._spread_cost = 3 * words if len(self._partial.bits) else 4 * graph.num_edges / n
 
     def start(self, colors: np.ndarray) -> None:

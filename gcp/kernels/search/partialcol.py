@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gcp.graph import Graph
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import (
     LANES,
+    Vectors,
     aligned,
     equal,
     greater,
@@ -34,8 +36,8 @@ _WRAP = 1 << 15  # times are 16 bits, and are set back when the clock reaches th
 
 class _Memory(NamedTuple):
     state: np.ndarray  # one record: the clock, the reactive tenure, its next review, and the range since the last
-    rows: np.ndarray  # [place, chunk, lane]: the load of a colour
-    until: np.ndarray  # [vertex, chunk, lane]: when a colour is allowed again
+    rows: Vectors  # [place, chunk, lane]: the load of a colour
+    until: Vectors  # [vertex, chunk, lane]: when a colour is allowed again
     ties: np.ndarray  # [place x chunks + chunk], scratch: the lanes that hold a best move
 
 
@@ -46,7 +48,7 @@ class PartialCol(PartialSearch):
         super().__init__(graph, k, rng, np.uint16 if graph.degrees.max() < 1 << 16 else np.uint32, matrix)
         shape, self._reactive = (graph.num_vertices, -(-k // LANES), LANES), reactive
         ties = np.zeros(shape[0] * shape[1], np.int64)
-        self._memory = _Memory(np.zeros(1, _STATE), aligned(shape, np.uint8), aligned(shape, np.uint16), ties)
+        self._memory = framed(_Memory(np.zeros(1, _STATE), aligned(shape, np.uint8), aligned(shape, np.uint16), ties))
 
     @property
     def move_cost(self) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base import journal
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import (
     LANES,
@@ -90,7 +91,7 @@ class PenaltySearch(Search):
         whole = np.rint(weights * min(scale, most / max(weights.max(initial=0), 1e-300))).clip(1).astype(np.int64)
         self._out = np.full(n, _BARRED) if spare is None else np.where(spare, whole, _BARRED)
         pitch = -(-(k + 1) // LANES) * LANES
-        self._table = _Table(
+        table = _Table(
             np.zeros(1, _STATE),
             graph.indptr,
             graph.indices,
@@ -108,6 +109,7 @@ class PenaltySearch(Search):
             best=np.zeros(n, np.uint32),
             log=np.zeros(n + 1, np.uint32),
         )
+        self._table = framed(table)
         self._spread_cost = 3 * len(heads) / max(n, 1) * graph.max_distance
 
     def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:

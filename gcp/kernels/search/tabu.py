@@ -6,6 +6,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base import journal
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.rng import below
 from gcp.kernels.search import FOREVER, Search
@@ -61,17 +62,18 @@ class TabuSearch(Search):
         self, graph: Graph, k: int, rng: np.ndarray, rules: Rules | None = None, matrix: bool | None = None
     ) -> None:
         n, rules = graph.num_vertices, rules or Rules()
-        self._rng, self._rules, self._table = rng, rules, new_table(graph, k, matrix)
+        self._rng, self._rules, self._table = rng, rules, framed(new_table(graph, k, matrix))
         self._k, self._spread_cost = k, n / 8 if len(self._table.bits) else 4 * len(graph.indices) / n
         longest = int(rules.per_vertex * n + rules.per_edge * graph.num_edges) + rules.spread
         size = 1 << (longest + 2).bit_length()
-        self._memory = _Memory(
+        memory = _Memory(
             state=np.zeros(1, _STATE),
             bans=np.zeros((size, 3), np.int32),
             ending=np.full(size, -1, np.int32),
             best=np.zeros(n, np.uint32),
             log=np.zeros(n + 1, np.uint32),
         )
+        self._memory = framed(memory)
 
     def start(self, colors: np.ndarray, keep_best: bool = False) -> None:
         """Begin anew from a colouring with colours under k. With ``keep_best``, the record to beat stands."""
@@ -138,7 +140,7 @@ def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: np.ndarra
     state, now = memory.state[0], table.state[0]
     began, bans_last = state.time, rules.per_vertex > 0 or rules.per_edge > 0 or rules.spread > 1
     while state.time - began < moves and not state.stopped and not now.crowded:
-        _lift_bans(table, memory)
+        _lift_bans(table, memory, state.time)
         change, aspiring = best_change(table, state.best - now.conflicts if bans_last else -NO_MOVE)
         if rules.descent and change >= rules.sideways:
             state.stopped = True
@@ -146,6 +148,7 @@ def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: np.ndarra
         v = old = tenure = -1
         if change != NO_MOVE:  # otherwise the iteration passes, and bans run out
             v, new = draw_move(table, change, aspiring, rng)
+            _lift_bans(table, memory, state.time + 1)  # early, while the processor still waits for the draw
             if aspiring and is_barred(table, v, new):
                 _cancel_ban(memory, v, new)
             old = i64(table.color[v])
@@ -174,8 +177,8 @@ def _ban(memory: _Memory, v: int, color: int, tenure: int) -> None:
 
 
 @inline
-def _lift_bans(table: ConflictTable, memory: _Memory) -> None:
-    slot = memory.state[0].time & (len(memory.ending) - 1)
+def _lift_bans(table: ConflictTable, memory: _Memory, time: int) -> None:
+    slot = time & (len(memory.ending) - 1)
     ban = memory.ending[slot]
     memory.ending[slot] = -1
     while ban >= 0:

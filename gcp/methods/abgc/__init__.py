@@ -8,6 +8,7 @@ import numpy as np
 from gcp.errors import InputError
 from gcp.graph import PROBLEMS, Graph
 from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.base.frames import framed
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
 from gcp.kernels.search.board import Board, new_board
@@ -100,7 +101,7 @@ def abgc(
         large = agents >= 100 if moves_rule == "agents" else n > 100
         moves = 20 + n // agents if large else n // 4
     tabu_size = moves // 3 if tabu_size is None else tabu_size
-    swarm = new_swarm(n, agents, moves, tabu_size, shun_previous and not banded, start == "random", steps)
+    swarm = framed(new_swarm(n, agents, moves, tabu_size, shun_previous and not banded, start == "random", steps))
     schedule = Schedule(
         cycles=cycles or min(6 * n, 4000),
         raise_cycles=(5 if banded else 20) if raise_cycles is None else raise_cycles,
@@ -109,7 +110,7 @@ def abgc(
     )
 
     def search(best: np.ndarray) -> None:  # Figure 3.1, from line 5
-        board = new_board(graph, num_colors(best))
+        board = framed(new_board(graph, num_colors(best)))
         goal = max(min(math.ceil(alpha * num_colors(best)), num_colors(best) - 1), 1)
         restrict(board, best, goal, run.rng)
         stale = 0  # cycles since the goal last changed

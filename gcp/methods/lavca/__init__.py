@@ -4,6 +4,7 @@ from typing import Literal
 
 import numpy as np
 
+from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import kernel
 from gcp.methods import method
 from gcp.methods.lavca.automata import Automata, Learning, color_by_stages, new_automata, reinforce_choices
@@ -53,7 +54,7 @@ def lavca(
     """
     b = a * _PENALTY_SHARE[scheme] if b is None else b
     learning = Learning(a, b, stop, reward_ties, update_all=update == "all", stop_unscaled=stop_on == "unscaled")
-    network = new_automata(run.graph)
+    network = framed(new_automata(run.graph))
     state = network.state[0]
     for allowed in run.slices(cost=4 * run.graph.num_vertices**2):
         run.iterations += lavca_loop(network, learning, run.rng, allowed)
