@@ -121,7 +121,7 @@ def test_abgc_starts_from_the_best_of_21_greedy_colourings(watch):
 def test_abgc_s_agents_moves_tabu_list_and_shunning_follow_appendix_c(watch, graph, options, expected):
     cycles = watch("abgc", "_cycle", fruitless)
     gcp.solve(graph, "abgc", cycles=1, **options)
-    assert cycles[0][2][:4] == expected
+    assert cycles[0][2]._table[:4] == expected
 
 
 @pytest.mark.parametrize("steps", [2, 3, 4])
