@@ -12,7 +12,7 @@ def dsatur(run: Run, *, interchange: bool = False) -> None:
 
     Paper: D. Brélaz, New methods to color the vertices of a graph, 1979.
 
-    Cost: O((n + m) log n), and nk bits of memory.
+    Cost: O(m + nk log n) at worst, and 2nk bits of memory.
 
     Args:
         interchange: Colour again in the same order, and before a new colour is opened, try to free an old one by

@@ -134,6 +134,19 @@ greater = _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned(">", x, y), _I64),
 
 
 @intrinsic
+def prefetch(_: Any, array: Any, index: Any) -> Any:
+    """Begin to bring ``array[index]`` into the cache. An index beyond the array does no harm."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        address = element(context, builder, *parts_of(context, builder, array, args[0]), index, args[1])
+        values = [builder.bitcast(address, cgutils.voidptr_t), *map(ir.IntType(32), (0, 3, 1))]  # to read, keep, data
+        kind = ir.FunctionType(ir.VoidType(), [value.type for value in values])
+        builder.call(cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch"), values)
+
+    return types.void(array, index), emit
+
+
+@intrinsic
 def popcount(_: Any, mask: Any) -> Any:
     """How many bits are set."""
     return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])

@@ -6,7 +6,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base.jit import i64, inline, kernel
-from gcp.kernels.base.lanes import lowest_bit
+from gcp.kernels.base.lanes import lowest_bit, prefetch
 
 
 def dsatur_coloring(graph: Graph) -> np.ndarray:
@@ -22,56 +22,88 @@ def dsatur_order(graph: Graph) -> np.ndarray:
 def _run(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
     n, degrees = graph.num_vertices, graph.degrees
     most_colors = min(int(degrees.max(initial=0)), math.isqrt(2 * graph.num_edges)) + 1
-    seen = np.zeros((most_colors // 64 + 1, n), np.int64)  # rows that no colour reaches stay unmapped
-    return _dsatur(graph.indptr, graph.indices, np.argsort(-degrees, kind="stable"), seen)
+    seen = np.zeros((most_colors // 16 + 1, n), np.uint16)  # rows that no colour reaches stay unmapped
+    order, stride = np.argsort(-degrees, kind="stable").astype(np.uint32), 1 << n.bit_length()
+    end = most_colors * stride + n
+    keys = np.empty(n, np.int32 if end < 2**31 else np.int64)
+    keys[order] = np.arange(end - n, end)
+    return _dsatur(graph.indptr, graph.indices, order, seen, keys, stride, *_queue(end))
+
+
+def _queue(end: int) -> tuple[np.ndarray, np.ndarray]:
+    """An empty set of keys below ``end``, as a tree of words: a bit says that the word below it is not empty.
+
+    Returns the words, and where each level begins, from the leaves up.
+    """
+    sizes = [end // 64 + 1]
+    while sizes[-1] > 1:
+        sizes.append((sizes[-1] + 63) // 64)
+    return np.zeros(sum(sizes), np.int64), np.cumsum([0, *sizes[:-1]], dtype=np.int64)
 
 
 @kernel
 def _dsatur(
-    indptr: np.ndarray, indices: np.ndarray, order: np.ndarray, seen: np.ndarray
+    indptr: np.ndarray,
+    indices: np.ndarray,
+    order: np.ndarray,
+    seen: np.ndarray,
+    keys: np.ndarray,
+    stride: int,
+    words: np.ndarray,
+    levels: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The heap holds saturation << 32 | rank, where a higher rank comes earlier in the order."""
+    """The least key is next. A key falls by a stride with each colour that its vertex sees, and ends as -1."""
     n = len(order)
-    colors, place, heap = np.empty(n, np.uint32), np.empty(n, np.int32), np.empty(n, np.int64)
-    rank, taken = np.empty(n, np.uint32), np.empty(n, np.uint32)
-    for i in range(n):
-        rank[order[i]], heap[i], place[n - 1 - i] = n - 1 - i, n - 1 - i, i
-    for size in range(n - 1, -1, -1):
-        v = taken[n - 1 - size] = order[n - 1 - (heap[0] & 0xFFFFFFFF)]
-        _sink(heap, place, size)
-        word = 0
-        while seen[word, v] == -1:
+    colors, taken, fresh = np.empty(n, np.uint32), np.empty(n, np.uint32), np.empty(n, np.uint32)
+    for key in keys:
+        _insert(words, levels, i64(key))
+    for turn in range(n):
+        least = _least(words, levels)
+        v = taken[turn] = order[least & (stride - 1)]
+        word = count = 0
+        while seen[word, v] == 0xFFFF:
             word += 1
-        bit = lowest_bit(~seen[word, v])
-        colors[v], place[rank[v]] = 64 * word + bit, -1
-        for arc in range(indptr[v], indptr[v + 1]):
-            u = indices[arc]
-            if not seen[word, u] >> bit & 1:
-                seen[word, u] |= 1 << bit
-                at = i64(place[rank[u]])
-                if at >= 0:
-                    _rise(heap, place, at, heap[at] + (1 << 32))
+        bit, row = lowest_bit(~i64(seen[word, v])), seen[word]
+        colors[v], keys[v] = 16 * word + bit, -1
+        for u in indices[indptr[v] : indptr[v + 1]]:  # without a branch, so that the waits for memory overlap
+            fresh[count] = u
+            count += ~i64(row[u]) >> bit & 1
+        _remove(words, levels, least)
+        waiting = 0
+        for u in fresh[:count]:
+            row[u] |= 1 << bit
+            prefetch(indptr, u)
+            fresh[waiting] = u
+            waiting += keys[u] >= 0
+        for u in fresh[:waiting]:
+            key = keys[u] = keys[u] - stride
+            prefetch(order, key & (stride - 1))
+            soon = u if key < least + stride else v
+            prefetch(indices, indptr[soon])
+            prefetch(indices, indptr[soon + 1] - 1)
+            _remove(words, levels, key + stride)
+            _insert(words, levels, key)
     return colors, taken
 
 
 @inline
-def _rise(heap: np.ndarray, place: np.ndarray, at: int, key: int) -> None:
-    while at > 0 and heap[(at - 1) >> 1] < key:
-        heap[at] = heap[(at - 1) >> 1]
-        place[heap[at] & 0xFFFFFFFF] = at
-        at = (at - 1) >> 1
-    heap[at], place[key & 0xFFFFFFFF] = key, at
+def _insert(words: np.ndarray, levels: np.ndarray, key: int) -> None:
+    for start in levels:
+        words[start + (key >> 6)] |= 1 << (key & 63)
+        key >>= 6
 
 
 @inline
-def _sink(heap: np.ndarray, place: np.ndarray, size: int) -> None:
-    """Drop the top, leaving ``size`` keys: the hole sinks to a leaf, and the last key rises from there."""
-    at = 0
-    while 2 * at + 1 < size:
-        child = 2 * at + 1
-        child += heap[child + 1] > heap[child]
-        heap[at] = heap[child]
-        place[heap[at] & 0xFFFFFFFF] = at
-        at = child
-    if at < size:
-        _rise(heap, place, at, heap[size])
+def _remove(words: np.ndarray, levels: np.ndarray, key: int) -> None:
+    emptied = 1
+    for start in levels:
+        left = words[start + (key >> 6)] = words[start + (key >> 6)] & ~(emptied << (key & 63))
+        key, emptied = key >> 6, i64(left == 0)
+
+
+@inline
+def _least(words: np.ndarray, levels: np.ndarray) -> int:
+    key = 0
+    for level in range(len(levels) - 1, -1, -1):
+        key = 64 * key + lowest_bit(words[levels[level] + key])
+    return key
