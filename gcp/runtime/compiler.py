@@ -9,6 +9,7 @@ import gc
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from typing import Any, Protocol
@@ -29,6 +30,7 @@ _clocks: ContextVar[tuple[Clock, ...]] = ContextVar("clocks", default=())
 _stoppable: ContextVar[Clock | None] = ContextVar("stoppable", default=None)
 _held_back: ContextVar[list[BaseException] | None] = ContextVar("held back", default=None)
 _setting = threading.RLock()
+_REPORTING = 5.0  # seconds between two lines
 
 
 @contextlib.contextmanager
@@ -129,10 +131,34 @@ def _resume() -> None:
         clock.resume()
 
 
-def _announce() -> None:
-    if _clocks.get() and not _announced.is_set():
-        _announced.set()
-        print("gcp: compiling for this machine; later runs reuse it", file=sys.stderr, flush=True)
+class _Reporter(event.Listener):
+    """Says that a call compiles, and then every few seconds how far it has got."""
+
+    def __init__(self) -> None:
+        self.depth = self.done = 0
+        self.kernel, self.is_drawn = "", False  # the module that is being compiled; whether a status line shows it
+        self._said: float | None = None
+
+    def __str__(self) -> str:
+        return f"compiling {self.kernel}, {self.done} kernel{'s' * (self.done != 1)} done"
+
+    def on_start(self, started: Any) -> None:
+        self.depth += 1
+        if self.depth > 1 or not _clocks.get():
+            return
+        self.kernel, now = started.data["dispatcher"].py_func.__module__.rpartition(".")[2], time.monotonic()
+        if self._said is None:
+            print("gcp: compiling for this machine; later runs reuse it", file=sys.stderr, flush=True)
+        elif now < self._said + _REPORTING or self.is_drawn:
+            return
+        else:
+            print(f"gcp: {self}", file=sys.stderr, flush=True)
+        self._said = now
+
+    def on_end(self, _: Any) -> None:
+        self.depth -= 1
+        if self.depth == 0 and self.kernel:
+            self.kernel, self.done = "", self.done + 1
 
 
 def _stop_if_asked() -> None:
@@ -144,7 +170,7 @@ def _stop_if_asked() -> None:
 
 
 _WAS_DISABLED = bool(numba.config.DISABLE_JIT)
-_announced = threading.Event()
+reporter = _Reporter()
 event.register("numba:compiler_lock", _Listener(_pause, _resume))
-event.register("numba:compile", _Listener(_announce))
+event.register("numba:compile", reporter)
 event.register("numba:run_pass", _Listener(_stop_if_asked))

@@ -2,12 +2,14 @@
 
 import contextlib
 import math
+import shutil
 import threading
 from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
 from typing import TextIO
 
 from gcp.run import Run
+from gcp.runtime.compiler import reporter
 
 _followed: ContextVar[list[Run] | None] = ContextVar("followed", default=None)
 
@@ -27,7 +29,7 @@ def status(runs: Sequence[Run]) -> str:
         parts.append(f"{max(budget.time_limit - budget.seconds(), 0):.0f} s left")
     if budget.max_iterations < math.inf:
         parts.append(f"{max(budget.max_iterations - max(run.iterations for run in runs), 0):,.0f} iterations left")
-    return ", ".join(parts) + (" (compiling)" if budget.paused_at else "")
+    return ", ".join(parts) + (f" ({reporter if reporter.kernel else 'compiling'})" if budget.paused_at else "")
 
 
 @contextlib.contextmanager
@@ -44,16 +46,18 @@ def showing_progress(stream: TextIO, interval: float = 0.25) -> Iterator[None]:
         with contextlib.suppress(OSError, ValueError):  # a terminal that has gone must not end the search
             while not finished.wait(interval):
                 if runs:
-                    line = status(runs)[:79]
+                    line = status(runs)[: shutil.get_terminal_size().columns - 1]
                     print(line.ljust(width), end="\r", file=stream, flush=True)
                     width = len(line)
             print(" " * width, end="\r" * bool(width), file=stream, flush=True)
 
     token, thread = _followed.set(runs), threading.Thread(target=show, daemon=True)
+    reporter.is_drawn = True
     thread.start()
     try:
         yield
     finally:
+        reporter.is_drawn = False
         finished.set()
         thread.join()
         _followed.reset(token)
