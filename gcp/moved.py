@@ -34,7 +34,7 @@ MODULES = {
     "gcp.kernels.journal": "gcp.kernels.base.journal",
     "gcp.kernels.kempe": "gcp.kernels.search.kempe",
     "gcp.kernels.lanes": "gcp.kernels.base.lanes",
-    "gcp.kernels.learning": "gcp.methods.plscol.learning",
+    "gcp.kernels.learning": "gcp.kernels.search.learning",
     "gcp.kernels.memetic": "gcp.kernels.search.head",
     "gcp.kernels.minima": "gcp.kernels.base.minima",
     "gcp.kernels.orders": "gcp.kernels.greedy.orders",
@@ -65,6 +65,9 @@ NAMES = {
     ("gcp.kernels.saturation", "saturation_coloring"): ("gcp.kernels.greedy.dsatur", "dsatur_coloring"),
     ("gcp.kernels.saturation", "saturation_order"): ("gcp.kernels.greedy.dsatur", "dsatur_order"),
     ("gcp.kernels.starts", "count_conflicts"): ("gcp.kernels.base.colorings", "count_conflicts"),
+    ("gcp.portfolio.arms", "CliqueArm"): ("gcp.portfolio.provers", "CliqueArm"),
+    ("gcp.portfolio.arms", "FractionalArm"): ("gcp.portfolio.provers", "FractionalArm"),
+    ("gcp.portfolio.arms", "SatArm"): ("gcp.portfolio.provers", "SatArm"),
 }
 
 
@@ -88,6 +91,14 @@ def old_submodule(package: str, name: str) -> ModuleType:
     if f"{package}.{name}" not in MODULES:
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
     return import_module(f"{package}.{name}")
+
+
+def old_name(module: str, name: str) -> Any:
+    """The ``__getattr__`` of a module that has kept its path, and lost some names to another."""
+    if (module, name) not in NAMES:
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
+    home, new = NAMES[module, name]
+    return getattr(import_module(home), new)
 
 
 sys.meta_path.append(_OldPaths())

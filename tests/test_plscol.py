@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import gcp
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
-from gcp.methods.plscol.learning import match_groups, select_groups, smooth, update
+from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
 
 
 def groups(*colors):

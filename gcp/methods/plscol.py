@@ -1,4 +1,4 @@
-"""PLSCOL: its loop is here, and its probability matrix is in `learning`."""
+"""PLSCOL: its loop is here, and its probability matrix is in `gcp.kernels.search.learning`."""
 
 from typing import Annotated, Literal
 
@@ -8,9 +8,9 @@ from gcp.errors import require_memory
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.dsatur import dsatur_coloring
 from gcp.kernels.search import FOREVER
+from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.search.tabu import Rules, TabuSearch
 from gcp.methods import method
-from gcp.methods.plscol.learning import match_groups, select_groups, smooth, update
 from gcp.parameters import Between, Count, Fraction, Whole
 from gcp.run import Run
 

@@ -1,10 +1,12 @@
 """The probability matrix of RLS and PLSCOL (Zhou, Duval and Hao 2018, sections 3 and 4.2)."""
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
+from gcp.graph import Graph
 from gcp.kernels.base.jit import inline, kernel
 from gcp.kernels.base.rng import below, uniform
+from gcp.kernels.search.iterated import Episodes, Episodic
+from gcp.kernels.search.tabu import Rules
 
 
 @kernel
@@ -46,6 +48,8 @@ def overlaps(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
 
 def match_groups(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
     """Rename the improved solution's groups so that as many vertices as possible keep their group."""
+    from scipy.optimize import linear_sum_assignment  # here, as it takes half a second to load
+
     _, names = linear_sum_assignment(overlaps(start, improved, k).T, maximize=True)
     return names.astype(np.uint32)[improved]
 
@@ -85,3 +89,18 @@ def smooth(p: np.ndarray, threshold: float, rho: float) -> None:
                 for j in range(k):
                     p[v, j] /= total
                 break
+
+
+class Learner(Episodic):
+    """PLSCOL as a `Search`, with the paper's settings, a high beta, and a given colouring as its first start."""
+
+    def __init__(self, graph: Graph, k: int, rng: np.ndarray) -> None:
+        super().__init__(graph, k, rng, Rules(per_vertex=0.0, per_edge=1.2, patience=100_000, latest_best=True))
+
+    def _episodes(self, colors: np.ndarray) -> Episodes:
+        p = np.full((self._n, self._k), 1 / self._k)
+        while True:
+            improved = yield colors
+            update(p, colors, match_groups(colors, improved.colors, self._k), 0.1, 0.4, 0.3)
+            smooth(p, 0.995, 0.5)
+            colors = select_groups(p, 0.2, self._rng)
