@@ -42,6 +42,7 @@ _CANARIES = {
     "edge-weighting": Canary(20_000),
     "eviction": Canary(20_000),
     "exact": Canary(15),
+    "focused-walk": Canary(20_000),
     "ga": Canary(40),
     "head": Canary(30_000, {"depth": 20}),
     "hopfield": Canary(10),
@@ -54,6 +55,7 @@ _CANARIES = {
     "sa-fixed-k": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
     "sa-kempe": Canary(30_000, {"length": 0.05, "cooling": 0.7}),
     "sa-penalty": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
+    "tabu-edges": Canary(10_000),
     "tabucol": Canary(10_000),
 }
 

@@ -152,17 +152,24 @@ def _advance(table: _Table, weights: Weights, rng: np.ndarray, moves: int) -> in
             return made
         if table.k > 1:
             v, new = _choose(table, weights.sample, rng)
-            _move(table, v, new, weights)
+            move(table, v, new, weights)
             keep_best(state, table.log, table.color, table.best, state.conflicts, False)
-        for edge in table.clashes[: state.conflicts]:
-            if table.gain[edge] == 0:
-                table.heavy[state.heavy] = edge
-                state.heavy += 1
-            _reweigh(table, i64(edge), 1)
-        state.time += 1
-        if state.time == weights.period:
-            _decay(table, weights.kept)
+        add_weight(table, weights)
     return moves
+
+
+@inline
+def add_weight(table: _Table, weights: Weights) -> None:
+    """Every edge in conflict gains a unit, and now and then all gains decay."""
+    state = table.state[0]
+    for edge in table.clashes[: state.conflicts]:
+        if table.gain[edge] == 0:
+            table.heavy[state.heavy] = edge
+            state.heavy += 1
+        _reweigh(table, i64(edge), 1)
+    state.time += 1
+    if state.time == weights.period:
+        _decay(table, weights.kept)
 
 
 @inline
@@ -180,7 +187,7 @@ def _choose(table: _Table, sample: int, rng: np.ndarray) -> tuple[int, int]:
 
 
 @inline
-def _move(table: _Table, v: int, new: int, weights: Weights) -> None:
+def move(table: _Table, v: int, new: int, weights: Weights) -> None:
     state, old = table.state[0], i64(table.color[v])
     table.color[v] = new
     for arc in range(table.indptr[v], table.indptr[v + 1]):
