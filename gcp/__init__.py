@@ -28,6 +28,7 @@ from gcp.variants.face_check import verify_face_coloring
 from gcp.variants.faces import face_coloring
 from gcp.variants.star import star_coloring
 from gcp.verify import Verdict, verify
+from gcp.witness.check import Recheck, verify_witness
 
 __version__ = "0.1.0"
 __all__ = [
@@ -36,6 +37,7 @@ __all__ = [
     "Graph",
     "InputError",
     "InputWarning",
+    "Recheck",
     "Result",
     "Verdict",
     "Witness",
@@ -62,6 +64,7 @@ __all__ = [
     "verify_incidence_coloring",
     "verify_star_coloring",
     "verify_total_coloring",
+    "verify_witness",
 ]
 
 if not TYPE_CHECKING:  # a type checker should still refuse a misspelt name

@@ -5,27 +5,38 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
-from gcp.run import Improvement
+from gcp.run import Improvement, Run
 
 _SHOWN_COLORS, _SHOWN_MEMBERS = 12, 10
 
 
 @dataclass(frozen=True)
 class Witness:
-    """Why the constraints cannot be met.
+    """Why fewer colours cannot do, or why the constraints cannot be met. `verify_witness` checks it again.
 
     Attributes:
-        vertices: The vertices whose colours contradict each other.
+        vertices: The vertices that the argument is about. The rest of the graph plays no part in it.
         reason: A sentence that names them.
+        argument: ``clique``, ``mycielski``, ``fractional``, ``exact cover``, ``branch and price`` or ``search``.
+            It is ``lists`` if ``fixed`` or ``allowed`` contradict each other, and ``constraints`` if they, or the
+            balance of the classes, raise the bound.
+        bound: The colours that it shows to be needed, or 0 if no number is enough.
+        evidence: For ``fractional``, each vertex's weight. For ``mycielski``, the steps that build the graph: each
+            is a hub, and then each vertex so far with its twin, all given by their places in ``vertices``.
 
     Example:
         >>> import gcp
+        >>> print(gcp.solve([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]).witness)
+        vertices 'a', 'b' and 'c' all clash, so they need 3 colours
         >>> print(gcp.solve([("a", "b")], fixed={"a": 1, "b": 1}).witness)
         the only colours that vertices 'a' and 'b' can have clash
     """
 
     vertices: list[Hashable]
     reason: str
+    argument: str = "lists"
+    bound: int = 0
+    evidence: list[Any] = field(default_factory=list, repr=False)
 
     def __str__(self) -> str:
         return self.reason
@@ -59,7 +70,8 @@ class Result:
         left_out: The vertices that have no colour.
         clashes: Under ``relax="edges"``, the edges whose ends' colours clash.
         cost: Under ``relax``, the weight of those vertices or edges. It is None if the other constraints are not met.
-        witness: If ``fixed`` or ``allowed`` make it impossible, the vertices that show it; otherwise None.
+        witness: Why fewer colours than ``lower_bound`` cannot do, or why the constraints cannot be met. It is None
+            if there is nothing to name, as when the bound comes from a theorem about the whole graph.
 
     Example:
         >>> import gcp
@@ -107,7 +119,7 @@ class Result:
                 else f"{len(self.left_out):,} vertices are left out"
             )
             return f"Too few colours: {faults}, at a cost of {self.cost:g}" + ", which is the least" * self.optimal
-        if self.witness:
+        if self.witness and self.stop_reason == "impossible":
             return f"Impossible: {self.witness}"
         if self.stop_reason == "impossible":
             return f"Impossible: at least {self.lower_bound:,} colours are needed"
@@ -127,4 +139,11 @@ class Result:
         hidden = len(used) - _SHOWN_COLORS
         rest = f"<p>{hidden:,} more colours are in <code>classes</code>.</p>" if hidden > 0 else ""
         how = f"{self.method}, seed {self.seed}, {self.iterations:,} iterations"
-        return f"<p><b>{html.escape(self._headline())}</b> ({how})</p><table>{''.join(rows)}</table>{rest}"
+        why = f"<p>Why no fewer: {html.escape(str(self.witness))}.</p>" if self.witness and self.feasible else ""
+        return f"<p><b>{html.escape(self._headline())}</b> ({how})</p>{why}<table>{''.join(rows)}</table>{rest}"
+
+
+def how_it_ended(run: Run) -> dict[str, Any]:
+    """The fields of a `Result` that are the run's own. Take them before any check, which is not on the clock."""
+    ending = {"stop_reason": run.stop_reason or "finished", "seconds": run.budget.seconds()}
+    return ending | {name: getattr(run, name) for name in ("lower_bound", "iterations", "trace", "details")}

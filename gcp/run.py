@@ -11,6 +11,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base.colorings import num_colors
+from gcp.kernels.proofs import Proof
 
 _SLICE = 50_000_000  # simple operations between two looks at the clock
 _CLOCKS = threading.RLock()
@@ -98,6 +99,7 @@ class Run:
         nearest: Failing k colours, the attempt with the fewest conflicts.
         nearest_conflicts: Its conflicts.
         trace: Each `Improvement` so far.
+        proof: The best argument that the method has given to `prove`.
         details: Figures of the method's own, for the result. They must be fit for JSON.
 
     Example:
@@ -127,6 +129,7 @@ class Run:
         self.nearest_conflicts: float = math.inf
         self.trace: list[Improvement] = []
         self.details: dict[str, Any] = {}
+        self.proof = Proof()
 
     @property
     def reached(self) -> bool:
@@ -184,6 +187,12 @@ class Run:
             self.trace.append(Improvement(self.iterations, self.budget.seconds(), count))
             if self.reached:
                 self.budget.finish_line = min(self.budget.finish_line, self.iterations)
+
+    def prove(self, *proofs: Proof) -> None:
+        """Raise the lower bound to the best of the ``proofs``, which becomes the result's witness."""
+        for proof in proofs:
+            if proof.bound > self.lower_bound:
+                self.lower_bound, self.proof = proof.bound, proof
 
     def _normalized(self, colors: np.ndarray) -> np.ndarray:
         if self.graph.distances is None:

@@ -18,16 +18,19 @@ from gcp.graph.expansion import collapse, expand, owners
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import UNCOLORED, first_fit
 from gcp.kernels.greedy.lists import extended, no_lists, valid_part
-from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, lower_bound
+from gcp.kernels.proofs import Proof
+from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, first_proof
 from gcp.methods import Method
 from gcp.parameters import Between, Whole, checked
-from gcp.result import Result
+from gcp.result import Result, how_it_ended
 from gcp.run import Budget, Run
 from gcp.runtime.progress import follow
-from gcp.runtime.supervise import catching_interrupts, compiler_off_the_clock, execute
+from gcp.runtime.supervise import available_cores, catching_interrupts, compiler_off_the_clock, execute
 from gcp.verify import verify
+from gcp.witness.naming import bound_witness
 
 DEFAULT_SECONDS = 10.0
+_MAX_WORKERS = 1024
 
 
 def solve(
@@ -38,7 +41,7 @@ def solve(
     seed: int = 0,
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    workers: int = 1,
+    workers: int | Literal["all"] = 1,
     *,
     distance: str | None = None,
     demand: str | None = None,
@@ -60,9 +63,9 @@ def solve(
             neighbours, a DataFrame, or a dense or sparse matrix.
         method: ``auto`` is a portfolio that needs no tuning, ``exact`` proves its answer, and ``dsatur`` is quick
             on any graph. The others are the greedy first-fit, gis, largest-first, lst, random-sequential, rlf and
-            smallest-last; the local searches edge-weighting, eviction, partialcol, sa-fixed-k, sa-kempe, sa-penalty
-            and tabucol; the evolutionary ga and head; and abgc, antcol, hopfield, lavca, mmgc, plscol and rls.
-            ``help(gcp.methods.find("head"))`` describes one.
+            smallest-last; the local searches edge-weighting, eviction, focused-walk, partialcol, sa-fixed-k, sa-kempe,
+            sa-penalty, tabu-edges and tabucol; the evolutionary ga and head; and abgc, antcol, hopfield, lavca, mmgc,
+            plscol and rls. ``help(gcp.methods.find("head"))`` describes one.
         k: Stop at the first colouring with at most this many colours. Without it, minimise them.
         problem: ``gcp`` is plain colouring, ``bcp`` heeds the edges' distances, ``mcp`` the vertices' demands, and
             ``bmcp`` both. By default, it is the one that the graph's weights declare.
@@ -70,6 +73,7 @@ def solve(
         time_limit: The seconds that the call may take, without compiling. With neither limit, it is 10.
         max_iterations: The iterations that each worker may make.
         workers: How many threads search at once: together under ``auto``, and apart under the other methods.
+            ``"all"`` is one for each core that the process may use, so its result depends on the machine.
         distance: The edge attribute that holds the least gap between the colours of an edge's ends.
         demand: The vertex attribute that holds the number of colours that a vertex needs.
         fixed: The colour that some vertices must have, as in ``{"a": 2}``. With demands, a list of colours.
@@ -96,7 +100,7 @@ def solve(
     chosen = methods.find(method)
     parameters = chosen.resolve(parameters)
     k, seed = checked("k", k, Whole | None), checked("seed", seed, Whole)
-    workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
+    workers = num_workers(workers)
     equitable, relax = (
         checked("equitable", equitable, bool),
         checked("relax", relax, Literal["vertices", "edges"] | None),
@@ -116,8 +120,8 @@ def solve(
         copies = expand(graph)
         if copies.max_distance * int(copies.degrees.max(initial=0)) >= 2**30:
             raise InputError("the colours might not fit 32 bits: the greatest distance x degree must be under 2**30")
-        bound = lower_bound(graph, THOROUGH if chosen.iteration else HASTY)
-        threads, origins = workers if chosen.cooperative else 1, owners(graph)
+        first = first_proof(graph, THOROUGH if chosen.iteration else HASTY)
+        bound, threads, origins = first.bound, workers if chosen.cooperative else 1, owners(graph)
         if constraints and (constraints.has_lists or equitable or relax):
             new = partial(ConstrainedRun, constraints=constraints, initial=start)
             tasks = [
@@ -126,7 +130,7 @@ def solve(
             follow(tasks)
             execute(lambda run: chosen.function(run, **parameters), tasks, budget)
             winner = min(tasks, key=lambda run: (run.verdict is None, _standing(run), run.cost))
-            return constrained_result(graph, winner, chosen.name, seed, fixed, allowed)
+            return constrained_result(graph, winner, first, chosen.name, seed, fixed, allowed)
         runs = [Run(copies, k, bound, seeded(seed, i), budget, threads, origins) for i in range(workers // threads)]
         for run in runs if start is not None else []:
             run.offer(_repaired(copies, start))  # type: ignore[arg-type]
@@ -139,7 +143,7 @@ def solve(
             best.offer(first_fit(copies))
             if copies.num_edges:
                 best.details["fallback"] = "first-fit"
-        return _result(graph, best, chosen.name, seed)
+        return _result(graph, best, first, chosen.name, seed)
 
 
 def new_budget(time_limit: float | None, max_iterations: int | None) -> Budget:
@@ -149,6 +153,15 @@ def new_budget(time_limit: float | None, max_iterations: int | None) -> Budget:
     if seconds is None:
         seconds = DEFAULT_SECONDS if iterations is None else math.inf
     return Budget(seconds, math.inf if iterations is None else iterations)
+
+
+def num_workers(workers: object) -> int:
+    """Check the argument, and count the cores if it is "all"."""
+    if not isinstance(workers, str):
+        return checked("workers", workers, Annotated[int, Between(1, _MAX_WORKERS)])
+    if workers != "all":
+        raise InputError(f"workers must be a whole number or 'all', not {workers!r}")
+    return min(available_cores(), _MAX_WORKERS)
 
 
 def _require_problem(method: Method, problem: str) -> None:
@@ -191,9 +204,8 @@ def _standing(run: Run) -> tuple[float, ...]:
     return (0, run.iterations) if run.reached else (1, run.nearest_conflicts, run.num_colors)
 
 
-def _result(graph: Graph, run: Run, method: str, seed: int) -> Result:
-    stop_reason, seconds = run.stop_reason or "finished", run.budget.seconds()
-    failed = run.nearest is not None and not run.reached
+def _result(graph: Graph, run: Run, first: Proof, method: str, seed: int) -> Result:
+    ending, failed = how_it_ended(run), run.nearest is not None and not run.reached
     colors = run.nearest if failed else run.colors
     assert colors is not None
     coloring = dict(zip(graph.labels, collapse(graph, colors)))
@@ -203,16 +215,12 @@ def _result(graph: Graph, run: Run, method: str, seed: int) -> Result:
     return Result(
         coloring=coloring,
         num_colors=verdict.num_colors,
-        lower_bound=run.lower_bound,
         optimal=run.reached and verdict.num_colors == run.lower_bound,
         feasible=run.reached or run.k is None,
         conflicts=verdict.conflicts,
-        iterations=run.iterations,
-        seconds=seconds,
-        stop_reason=stop_reason,
-        trace=run.trace,
         problem=graph.problem,
         method=method,
         seed=seed,
-        details=run.details,
+        witness=bound_witness(graph, run, first),
+        **ending,
     )

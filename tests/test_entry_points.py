@@ -95,7 +95,11 @@ def test_names_survive_the_round_trip(options, output, tmp_path, capsys):
         assert [row["vertex"] for row in rows] == ["007", "NA", "'=1+1", "''=x", "'-5", *NAMES[5:]]
     solved = capsys.readouterr().out.split("problem ")[1][:3]
     assert main(["verify", "g.csv", output, *options]) == 0
-    assert capsys.readouterr() == (f"valid {solved} colouring with {4 if solved == 'bcp' else 2} colours\n", "")
+    count = 4 if solved == "bcp" else 2
+    proof = f"lower bound {count} confirmed (clique, 2 vertices), so the colouring is optimal\n" * (
+        output == "out.json"
+    )
+    assert capsys.readouterr() == (f"valid {solved} colouring with {count} colours\n{proof}", "")
 
 
 def test_a_csv_solution_is_checked(tmp_path, capsys):

@@ -17,8 +17,8 @@ from gcp.graph.expansion import expand, owners
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.proofs.reduction import set_aside
-from gcp.portfolio.arms import CliqueArm, FractionalArm, SatArm
 from gcp.portfolio.core import Core
+from gcp.portfolio.provers import CliqueArm, FractionalArm, SatArm
 from gcp.run import Budget, Run
 
 cases = pytest.mark.parametrize("problem, seed", list(product(PROBLEMS, range(24))))

@@ -34,7 +34,9 @@ def test_a_result_shows_its_answer_and_stays_short():
         return " ".join(ElementTree.fromstring(f"<div>{result._repr_html_()}</div>").itertext())
 
     assert "2 colours, optimal" in text(shown := gcp.solve([("<b>", "&")], "dsatur")) and "<b>" in text(shown)
-    assert "Impossible: at least 3" in text(gcp.solve(nx.complete_graph(3), k=2))
+    assert "Impossible: vertices 0, 1 and 2 all clash, so they need 3 colours" in text(
+        gcp.solve(nx.complete_graph(3), k=2)
+    )
     large = text(gcp.solve(nx.complete_multipartite_graph(*[30] * 20), "dsatur"))
     assert "8 more colours" in large and len(large) < 1200
 

@@ -64,7 +64,7 @@ def new_parser() -> argparse.ArgumentParser:
     add("--seed", type=int, default=0)
     add("--time-limit", type=float, metavar="SECONDS", help="default: 10, or none with --max-iterations")
     add("--max-iterations", type=_number, metavar="N", help="a budget that replays on any machine")
-    add("--workers", type=int, default=1, help="threads (default: 1)")
+    add("--workers", type=_workers, default=1, metavar="N", help="threads, or 'all' for every core (default: 1)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a parameter of the method")
     add("--json", action="store_true", help="print the result as JSON")
     add("-o", "--output", type=Path, metavar="FILE", help="write the result: CSV if FILE ends in .csv, else JSON")
@@ -73,13 +73,14 @@ def new_parser() -> argparse.ArgumentParser:
     add("--initial", type=Path, metavar="FILE", help="a solution to improve on")
     add("--relax", choices=("vertices", "edges"), help="if K is too few, leave out vertices or let edges clash")
     add("--weight", metavar="NAME", help="the column or attribute of what each of those costs (default: 1)")
-    add("--w", dest="workers", type=int, default=1, help=argparse.SUPPRESS)  # and one that --weight would
+    add("--w", dest="workers", type=_workers, default=1, help=argparse.SUPPRESS)  # and one that --weight would
     add_reading(add)
 
     add = command(verify_command)
     add("graph", **graph)
     add("solution", metavar="SOLUTION", help="a file that 'gcp solve -o' wrote")
     add("--problem", choices=PROBLEMS, help="default: what the solution, or else the graph, declares")
+    add("--time-limit", type=float, default=10, metavar="SECONDS", help="for checking the lower bound (default: 10)")
     add_constraints(add)
     add_reading(add)
 
@@ -122,6 +123,13 @@ def _number(text: str) -> float:
         return float(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _workers(text: str) -> int | str:
+    try:
+        return text if text == "all" else int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a whole number nor 'all'") from None
 
 
 def _positive(text: str) -> int:

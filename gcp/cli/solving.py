@@ -5,7 +5,6 @@ import json
 import os
 import sys
 import warnings
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,7 @@ from gcp.formats.solution import for_graph, format_solution, format_solution_csv
 from gcp.graph import Graph
 from gcp.runtime.progress import showing_progress
 from gcp.runtime.storage import write_atomically
+from gcp.witness.stored import stored_witness, witness_fields
 
 
 def _setting(text: str) -> tuple[str, Any]:
@@ -89,7 +89,7 @@ def solve_command(args: argparse.Namespace) -> int:
     with showing_progress(sys.stderr):
         result = gcp.solve(graph, args.method, **options, **parameters)
     fields = vars(result) | {"trace": [step._asdict() for step in result.trace]}
-    fields |= {"witness": result.witness and asdict(result.witness)}
+    fields |= {"witness": result.witness and witness_fields(result.witness)}
     asked = {"reading": reading, "equitable": args.equitable}
     as_json = partial(format_solution, fields | {name: value for name, value in asked.items() if value})
     if args.output:
@@ -128,7 +128,7 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
         faults = [f"{u} and {v}" for u, v in result.clashes] or list(map(str, result.left_out))
         answer = f"{k} colours cost {result.cost:g}{', the least possible' * result.optimal}. "
         answer += f"{'These clash' if result.clashes else 'These are left out'}: {_some(faults)}"
-    elif result.witness:
+    elif result.witness and not result.witness.bound:
         answer = f"impossible: {result.witness}"
     elif result.stop_reason == "impossible" and (k is None or k >= result.lower_bound):
         answer = "impossible: no colouring meets the constraints"
@@ -144,6 +144,8 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
         answer = f"no colouring with {k} colours found; the nearest has {nearest}"
     if "fallback" in result.details and result.stop_reason != "impossible":
         answer += f"; this is first-fit's colouring, as {result.method} had none in time"
+    if result.witness and result.witness.bound and (result.feasible or result.stop_reason == "impossible"):
+        answer += f"\nwhy no fewer than {result.witness.bound}: {result.witness}"
     how = f", read as {graph.read_as}" if graph.read_as else ""
     return (
         f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}{how}\n"
@@ -164,7 +166,8 @@ def verify_command(args: argparse.Namespace) -> int:
     if not isinstance(stored, dict) or not set(stored) <= set(Options._fields):
         raise InputError(f'{args.solution}: "reading" may hold only {", ".join(Options._fields)}')
     graph = _graph(args.graph, stored | _reading(args))
-    problem = args.problem or solution.get("problem")
+    witness, solved = stored_witness(solution, graph, args.solution), solution.get("problem")
+    problem = args.problem or solved
     if not args.problem and problem in ("bcp", "bmcp") and graph.distances is None:
         warnings.warn(
             f"{args.graph} gives no distances, so each counts as 1; see --distance", InputWarning, stacklevel=1
@@ -181,4 +184,21 @@ def verify_command(args: argparse.Namespace) -> int:
         if fault
         else f"valid {graph.problem} colouring with {verdict.num_colors} colours"
     )
-    return 1 if fault else 0
+    if witness is None:
+        return 1 if fault else 0
+    if solved in (None, graph.problem):
+        recheck = gcp.verify_witness(graph, witness, time_limit=args.time_limit)
+    else:
+        recheck = gcp.Recheck(None, f"it is for the problem {solved}")
+    print(_recheck_line(witness, recheck, None if fault else verdict.num_colors))
+    return 1 if fault or recheck.holds is False else 0
+
+
+def _recheck_line(witness: gcp.Witness, recheck: gcp.Recheck, num_colors: int | None) -> str:
+    claim = f"lower bound {witness.bound}" if witness.bound else "the claim that it is impossible"
+    if recheck.holds is None:
+        return f"{claim} could not be checked: {recheck.reason}"
+    if not recheck:
+        return f"{claim} is not shown by its witness: {recheck.reason}"
+    optimal = ", so the colouring is optimal" * (num_colors == witness.bound)
+    return f"{claim} confirmed ({witness.argument}, {len(witness.vertices)} vertices){optimal}"

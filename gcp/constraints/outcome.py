@@ -8,16 +8,18 @@ from gcp.constraints.run import ConstrainedRun
 from gcp.graph import Graph
 from gcp.graph.expansion import collapse
 from gcp.kernels.greedy import UNCOLORED
+from gcp.kernels.proofs import Proof
 from gcp.kernels.proofs.reduction import induced
-from gcp.result import Result, Witness
+from gcp.result import Result, Witness, how_it_ended
 from gcp.verify import verify
+from gcp.witness.naming import bound_witness, named
 
-_NAMED = 8  # vertices, in a witness's sentence
 
-
-def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int, fixed: Any, allowed: Any) -> Result:
+def constrained_result(
+    graph: Graph, run: ConstrainedRun, first: Proof, method: str, seed: int, fixed: Any, allowed: Any
+) -> Result:
     """Check the run's best against the caller's own arguments. A vertex that lacks any of its colours is left out."""
-    stop_reason, seconds = run.stop_reason or "finished", run.budget.seconds()
+    ending = how_it_ended(run)
     feasible, colors = run.colors is not None, run.nearest if run.colors is None else run.colors
     assert colors is not None
     placed = np.ones(graph.num_vertices, bool)
@@ -32,22 +34,17 @@ def constrained_result(graph: Graph, run: ConstrainedRun, method: str, seed: int
     return Result(
         coloring=coloring,
         num_colors=verdict.num_colors,
-        lower_bound=run.lower_bound,
-        optimal=verdict.num_colors == run.lower_bound if feasible else stop_reason == "optimal",
+        optimal=verdict.num_colors == run.lower_bound if feasible else ending["stop_reason"] == "optimal",
         feasible=feasible,
         conflicts=verdict.conflicts,
-        iterations=run.iterations,
-        seconds=seconds,
-        stop_reason=stop_reason,
-        trace=run.trace,
         problem=graph.problem,
         method=method,
         seed=seed,
-        details=run.details,
         left_out=[graph.labels[v] for v in np.flatnonzero(~placed).tolist()],
         clashes=clashes,
         cost=None if not run.constraints.relax else 0.0 if feasible else run.cost if run.cost < np.inf else None,
-        witness=_witness(graph, run) if stop_reason == "impossible" else None,
+        witness=_witness(graph, run, first, ending["stop_reason"] == "impossible"),
+        **ending,
     )
 
 
@@ -66,11 +63,13 @@ def _clashes(graph: Graph, colors: np.ndarray) -> list[tuple]:
     return [(graph.labels[u], graph.labels[v]) for u, v in zip(tails[close], heads[close]) if u < v]
 
 
-def _witness(graph: Graph, run: ConstrainedRun) -> Witness | None:
-    if run.culprits is None:
+def _witness(graph: Graph, run: ConstrainedRun, first: Proof, impossible: bool) -> Witness | None:
+    if impossible and run.culprits:
+        copies, sentence = run.culprits
+        owners = copies if run.owners is None else run.owners[copies]
+        vertices = [graph.labels[v] for v in dict.fromkeys(owners.tolist())]
+        return Witness(vertices, sentence.format(named(vertices)))
+    if run.lower_bound == 0 or (impossible and (run.k is None or run.k >= run.lower_bound)):
         return None
-    copies, sentence = run.culprits
-    vertices = [graph.labels[v] for v in dict.fromkeys((copies if run.owners is None else run.owners[copies]).tolist())]
-    names = [*map(repr, vertices[:_NAMED]), *[f"{len(vertices) - _NAMED:,} more"] * (len(vertices) > _NAMED)]
-    named = f"vertices {', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else f"vertex {names[0]}"
-    return Witness(vertices, sentence.format(named))
+    reason = f"the constraints need {run.lower_bound:,} colour{'s' * (run.lower_bound > 1)}"
+    return bound_witness(graph, run, first) or Witness([], reason, "constraints", run.lower_bound)

@@ -46,8 +46,7 @@ def auto(run: Run) -> None:
             if core.graph.num_vertices <= SMALL and core.graph.distances is None:
                 verdict, colors = backtrack(core.graph.indptr, core.graph.indices, k, _NODES, 1)
                 if verdict == IMPOSSIBLE:
-                    run.lower_bound = k + 1
-                    return
+                    return run.prove(core.refutation())
                 if verdict == COLORED:
                     core.settle(colors)
                     continue

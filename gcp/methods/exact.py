@@ -36,10 +36,10 @@ def exact(run: Run) -> None:
         core = Core(run, k)
         while core.graph.num_vertices:
             decider = Decider(core.graph, k, core.clique(), core.owners)
-            _decide(decider, run)
+            work = _decide(decider, run)
             if not decider.colorable:
                 if decider.colorable is not None:
-                    run.lower_bound = k + 1
+                    run.prove(core.refutation(work))
                 return
             core.settle(decider.colors)
         run.offer(core.whole_coloring())
@@ -48,13 +48,15 @@ def exact(run: Run) -> None:
     run.descend(search)
 
 
-def _decide(decider: Decider, run: Run) -> None:
-    """A step on a large formula can take seconds, so it runs in a thread while this one watches the budget."""
+def _decide(decider: Decider, run: Run) -> int:
+    """Returns the work. A step can take seconds, so it runs in a thread while this one watches the budget."""
+    work = 0
     with ThreadPoolExecutor(1) as thread:
         while decider.colorable is None and not run.done:
             step = thread.submit(decider.step)
             while wait([step], 0.05).not_done:
                 if run.done:
                     decider.interrupt()
-            step.result()
+            work += step.result()
             run.iterations += decider.colorable is not None or not run.done  # a step that was cut short is none
+    return work

@@ -3,18 +3,15 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property
-from typing import Any, Protocol
+from functools import partial
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
+from gcp import moved
 from gcp.graph import Graph
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.proofs.encoding import num_clauses
-from gcp.kernels.proofs.fractional import FractionalBound
-from gcp.kernels.proofs.max_clique import CliqueSearch, least_span
-from gcp.kernels.proofs.reduction import contracted, induced
-from gcp.kernels.proofs.sat import Decider
+from gcp.kernels.proofs import Proof
 from gcp.kernels.search import Search
 from gcp.kernels.search.edge_weighting import EdgeWeighting
 from gcp.kernels.search.partialcol import PartialCol
@@ -24,7 +21,7 @@ from gcp.run import Run
 
 MILLISECOND = 1_000_000
 LARGE = 20_000  # vertices: beyond it, tables outgrow the cache, and starting afresh costs more than a search gains
-_STEP = 2 * MILLISECOND
+STEP = 2 * MILLISECOND
 _WEIGHTS_FORM = 200_000  # work for each edge, within which edge weighting does not count as stuck
 
 
@@ -52,13 +49,19 @@ class Arm(ABC):
         self.credit = self.spent = self.gained_at = 0.0  # work that it may do, has done, and had done at its last gain
         self.gap = math.inf  # its fewest conflicts or uncoloured vertices, if it has such a measure
         self.colors: np.ndarray | None = None  # a k-colouring of the core
-        self.bound = 0  # the whole graph needs this many colours
+        self.proof = Proof()  # of a bound on the whole graph
         self.exhausted = False
+        self.delay = 0.0  # the work on a core after which it joins in
+        self.slowdown = 1.0  # how much longer its steps take than they estimate, as the cache misses
 
-    def work(self) -> None:
+    @property
+    def bound(self) -> int:
+        return self.proof.bound
+
+    def work(self, stopped: Callable[[], bool] = lambda: False) -> None:
         """Use up the credit. A step that overdraws it is paid for in later rounds."""
-        while self.credit > 0 and self.colors is None and not self.exhausted:
-            cost = self._step()
+        while self.credit > 0 and self.colors is None and not self.exhausted and not stopped():
+            cost = self._step() * self.slowdown
             self.credit, self.spent = self.credit - cost, self.spent + cost
 
     @abstractmethod
@@ -84,7 +87,7 @@ class LocalArm(Arm):
             self.search.start_from(graph, self.part.colors, k, self.rng)
             cost = setup_cost(graph, k)
         else:
-            cost = _advance(self.search, min(self.credit, _STEP))
+            cost = _advance(self.search, min(self.credit, STEP) / self.slowdown)
         if isinstance(self.search, EdgeWeighting):  # its conflicts stay high until the weights have formed
             self.gained_at = self.spent if self.spent < self._patience else self.gained_at
         elif self.search.gap < self.gap:
@@ -120,7 +123,7 @@ class ProbeArm(Arm):
             self._search.start_from(graph, self._core.colors, fewer, self.rng)
             self._probes, self._until = self._probes + 1, self.spent + 1500 * MILLISECOND * 2**lap
             return setup_cost(graph, fewer)
-        before, cost = self._search.gap, _advance(self._search, min(self.credit, _STEP))
+        before, cost = self._search.gap, _advance(self._search, min(self.credit, STEP))
         if self._search.gap < before:  # the spare colours may be enough for the rest
             colors = first_fit(graph, np.argsort(self._search.best_partial, stable=True))
             self.colors, cost = colors if colors.max() < k else None, cost + 2 * len(graph.indices)
@@ -149,62 +152,6 @@ class GreedyArm(Arm):
         return 50_000 + 100 * len(colors) + len(graph.indices) * (4 if graph.distances is None else 30)
 
 
-class SatArm(Arm):
-    def __init__(self, prior: float, rng: np.ndarray, core: Core) -> None:
-        super().__init__("exact", prior / (1 + num_clauses(core.graph, core.k) / 300_000), rng)
-        self._core = core
-
-    @cached_property
-    def _decider(self) -> Decider:
-        return Decider(self._core.graph, self._core.k, self._core.clique(), self._core.owners)
-
-    def _step(self) -> float:
-        cost = self._decider.step()
-        if self._decider.colorable:
-            self.colors = self._decider.colors
-        elif self._decider.colorable is not None:
-            self.bound, self.exhausted = self._core.k + 1, True
-        return cost
-
-
-class FractionalArm(Arm):
-    def __init__(self, prior: float, rng: np.ndarray, core: Core) -> None:
-        super().__init__("fractional", prior, rng)
-        self._core = core
-
-    @cached_property
-    def _attempt(self) -> FractionalBound:
-        return FractionalBound(*contracted(self._core.graph, self._core.owners), self._core.k)
-
-    def _step(self) -> float:
-        cost = self._attempt.step(MILLISECOND // 4)
-        self.bound, self.exhausted = self._attempt.bound, self._attempt.finished
-        return cost
-
-
-class CliqueArm(Arm):
-    """A heaviest clique of the whole graph. Unlike the others, it carries on from one core to the next."""
-
-    def __init__(self, run: Run) -> None:
-        super().__init__("clique", 1.0, run.rng)
-        self._run = run
-
-    @cached_property
-    def _search(self) -> CliqueSearch:
-        run = self._run  # with distances, a clique lighter than the bound so far may still raise it
-        return CliqueSearch(*contracted(run.graph, run.owners), run.lower_bound if run.graph.distances is None else 0)
-
-    def _step(self) -> float:
-        before, graph = self._search.record, self._run.graph
-        cost = self._search.advance(_STEP // 2)
-        if self._search.record > before:
-            owners = np.arange(graph.num_vertices) if self._run.owners is None else self._run.owners
-            self.bound = max(self.bound, least_span(induced(graph, np.isin(owners, self._search.clique))))
-            self.gained_at = self.spent
-        self.exhausted = self._search.finished
-        return 1.5 * cost
-
-
 def setup_cost(graph: Graph, k: int) -> float:
     per_arc = 5 if graph.num_vertices <= LARGE else 30
     return MILLISECOND / 4 + per_arc * len(graph.indices) + 2 * graph.num_vertices * k
@@ -213,3 +160,7 @@ def setup_cost(graph: Graph, k: int) -> float:
 def _advance(search: Search, work: float) -> float:
     cost = search.move_cost
     return cost * max(search.advance(int(work / cost) + 1), 1)
+
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moved.old_name, __name__)

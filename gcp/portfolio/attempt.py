@@ -69,7 +69,7 @@ class Attempt:
             if winner := next((arm for arm in active if arm.colors is not None), None):
                 run.details["wins"][winner.name] = run.details["wins"].get(winner.name, 0) + 1
                 return run.consider(found_by(winner))
-            run.lower_bound = max(run.lower_bound, *(arm.bound for arm in active))
+            run.prove(*(arm.proof for arm in active))
             if self.refuted or (run.lower_bound > self.k and self.graph is run.graph):
                 return
         if run.colors is None and (tried := [arm for arm in arms if arm.gap < math.inf]):

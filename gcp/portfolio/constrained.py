@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from gcp.constraints.run import ConstrainedRun
-from gcp.portfolio.arms import CliqueArm
 from gcp.portfolio.attempt import Attempt
 from gcp.portfolio.equitable import balance
+from gcp.portfolio.provers import CliqueArm
 from gcp.portfolio.relaxed import relax
 from gcp.run import Run
 

@@ -1,15 +1,21 @@
 """The part of a graph that still stands between the best colouring and one with k colours."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.greedy import first_fit, recolored
+from gcp.kernels.proofs import Proof
+from gcp.kernels.proofs.greedy_clique import HASTY, greedy_clique
 from gcp.kernels.proofs.max_clique import CliqueSearch
 from gcp.kernels.proofs.reduction import components, contracted, induced, set_aside
+from gcp.kernels.proofs.shrinking import shrunk
 from gcp.run import Run
 
 _SMALL_SHARE = 8  # components under an eighth of the work are searched together, and larger ones alone
-_CLIQUE_WORK = 20_000_000
+_CLIQUE_WORK, _LEAST_SHRINKING, _MOST_SHRINKING = 20_000_000, 50_000_000, 2_000_000_000  # nanoseconds
 
 
 class Core:
@@ -51,6 +57,22 @@ class Core:
         search = CliqueSearch(graph, demands)
         search.advance(_CLIQUE_WORK)
         return np.flatnonzero(np.isin(np.repeat(np.arange(len(demands)), demands), search.clique))
+
+    def proof(self, bound: int, argument: str, chosen: Any = slice(None), evidence: Sequence[Any] = ()) -> Proof:
+        """That the ``chosen`` vertices of ``graph`` need so many colours."""
+        return Proof(bound, argument, np.unique(self.owners[chosen]), evidence)
+
+    def refutation(self, work: float = 0) -> Proof:
+        """Once a search has refuted k with this much work: a subgraph, which is made small with about as much again."""
+        run, budget = self.run, self.run.budget
+        if self.graph.distances is not None or run.owners is not None or self.graph.num_vertices <= 2 * self.k:
+            return self.proof(self.k + 1, "search")
+
+        def stopped() -> bool:
+            return budget.interrupted or budget.seconds() >= budget.time_limit
+
+        clique, work = greedy_clique(self.graph, HASTY), min(work, _MOST_SHRINKING) + _LEAST_SHRINKING
+        return self.proof(self.k + 1, "search", shrunk(self.graph, self.k, clique, work, stopped))
 
     def settle(self, colors: np.ndarray) -> None:
         self._colors[self.part] = colors

@@ -48,7 +48,8 @@ def balance(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], N
             before = plain.num_colors
             plain.iterations, plain.until = run.iterations, run.iterations + int(work // ITERATION)
             solve_plain(plain)
-            run.iterations, run.lower_bound = plain.iterations, max(run.lower_bound, plain.lower_bound)
+            run.iterations = plain.iterations
+            run.prove(plain.proof)
             ongoing = ongoing if plain.num_colors == before else {}
         targets, progress = _targets(run, refuted, plain), (run.num_colors, len(refuted))
         ongoing = {k: ongoing[k] for k in targets if k in ongoing}

@@ -6,35 +6,46 @@ from functools import partial
 import numpy as np
 
 from gcp.kernels.base.rng import split
+from gcp.kernels.proofs.cover_tree import MAX_VERTICES as _MAX_COVERED
 from gcp.kernels.proofs.encoding import num_clauses
+from gcp.kernels.proofs.mycielski import MAX_VERTICES as _MAX_PEELED
 from gcp.kernels.search import Search
 from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights, usual_period
 from gcp.kernels.search.eviction import Eviction
+from gcp.kernels.search.focused import FocusedWalk
 from gcp.kernels.search.head import Head
 from gcp.kernels.search.iterated import IteratedTabu
+from gcp.kernels.search.learning import Learner
 from gcp.kernels.search.partialcol import PartialCol
 from gcp.kernels.search.tabu import Rules
-from gcp.portfolio.arms import LARGE, Arm, FractionalArm, GreedyArm, LocalArm, Part, ProbeArm, SatArm
+from gcp.kernels.search.tabu_edges import TabuEdges
+from gcp.portfolio.arms import LARGE, MILLISECOND, Arm, GreedyArm, LocalArm, Part, ProbeArm
 from gcp.portfolio.core import Core
+from gcp.portfolio.provers import CoverArm, FractionalArm, MycielskiArm, SatArm
 
 _MAX_BYTES = 3 << 30  # for the tables of all local searches
 MAX_CLAUSES = 1_500_000
 _MAX_ROWS = 400  # of the simplex method
+_ROOMY = 100  # vertices to a colour, from which annealing beats tabu search
 _MAX_DISTANCE = 2000  # a move costs in proportion
 
 
 def lineup(core: Core) -> Iterator[Arm]:
     """The arms, the likeliest first. Each pair of workers gets a set of local searches."""
     run, graph, k = core.run, core.graph, core.k
-    widest = graph.max_distance
+    widest, plain = graph.max_distance, graph.distances is None and run.owners is None
     size = graph.num_vertices * (12 * k + 16 * widest + 300) + 40 * len(graph.indices)
     sets = min(-(-run.workers // 2), _MAX_BYTES // size) if widest <= _MAX_DISTANCE else 0
+    if plain and k == run.lower_bound and graph.num_vertices <= _MAX_COVERED:
+        yield CoverArm(3.0, split(run.rng), core)
     for _ in range(sets):
         yield from _plain(core) if graph.distances is None else _spaced(core)
     if sets == 0 or widest > 30 or graph.num_vertices > LARGE:
         yield from (GreedyArm(1.0, split(run.rng), core) for _ in range(1 if sets else run.workers))
     if graph.distances is None and np.count_nonzero(np.diff(core.owners)) < _MAX_ROWS:
         yield FractionalArm(0.7, split(run.rng), core)
+    if plain and graph.num_vertices <= _MAX_PEELED and 2 ** (k - run.lower_bound) < graph.num_vertices:
+        yield MycielskiArm(0.2, split(run.rng), core)
     if num_clauses(graph, k) <= MAX_CLAUSES:
         room = k - run.lower_bound if graph.distances is None else 3  # a proof is hard far above the clique
         yield SatArm(1.5 / max(room - 1, 1), split(run.rng), core)
@@ -45,9 +56,29 @@ def _local(core: Part, name: str, prior: float, build: Callable[..., Search], **
 
 
 def _plain(core: Core) -> Iterator[Arm]:
+    graph, tight = core.graph, _is_tight(core)
+    if graph.num_vertices > LARGE:
+        yield from _large(core)
+        return
+    if roomy := graph.num_vertices >= _ROOMY * core.k:
+        yield _local(core, "focused walk", 1.0 if tight else 6.0, FocusedWalk)
     yield from plain_searches(core)
-    if core.graph.num_vertices <= LARGE and not _is_tight(core):
-        yield ProbeArm(0.8, split(core.run.rng), core)
+    yield _local(core, "tabu-edges", 1.0, TabuEdges) if tight else ProbeArm(0.8, split(core.run.rng), core)
+    if tight and not roomy:
+        learner = _local(core, "plscol", 4.0, Learner)
+        learner.delay = 2000 * MILLISECOND
+        yield learner
+
+
+def _large(core: Core) -> Iterator[Arm]:
+    """The walk has no table. The searches that do, wait on memory, and the more so on the neighbours of hubs."""
+    graph = core.graph
+    yield _local(core, "focused walk", 6.0, FocusedWalk)
+    skew = float((graph.degrees**2).mean() / graph.degrees.mean() ** 2)
+    for arm in plain_searches(core):
+        if arm.name == "eviction" or _is_tight(core):
+            arm.slowdown = skew * (1 + (graph.num_vertices // LARGE).bit_length())
+            yield arm
 
 
 def _is_tight(core: Part) -> bool:

@@ -1,24 +1,29 @@
 """The race for one core, in rounds. Workers meet after each, so the outcome does not depend on their timing."""
 
 import math
+import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 
-from gcp.portfolio.arms import MILLISECOND, Arm, CliqueArm, ProbeArm, setup_cost
+from gcp.portfolio.arms import MILLISECOND, Arm, ProbeArm, setup_cost
 from gcp.portfolio.core import Core
 from gcp.portfolio.lineup import lineup
+from gcp.portfolio.provers import CliqueArm, CoverArm
 from gcp.run import Run
 from gcp.runtime.supervise import execute
 
 ITERATION = 1000  # nanoseconds of each worker's estimated work
 _LONGEST_ROUND = 120 * MILLISECOND
 _FRESH = 100 * MILLISECOND  # work within which no search counts as stuck
+_DEBUT = 15 * MILLISECOND  # work between the first turns of two kinds of arm, each of which may have to be compiled
+_GRACE = 0.3  # seconds past the time limit, after which a round is given up
 
 
 class Race:
     def __init__(self, run: Run) -> None:
         self._run, self._clique = run, CliqueArm(run)
         self._leader: str | None = None  # the arm that coloured the last core
+        self._met: set[str] = set()  # the arms that have had a turn
         self.wins: dict[str, int] = {}
         self.arms: list[Arm] = []
 
@@ -31,19 +36,32 @@ class Race:
         for arm in self.arms:  # an easy step is over before the others have set up
             arm.credit = 0 if arm is leader else -setup - MILLISECOND
         leader.prior *= 2
-        length = min(setup, _longest_round(run))
+        if core.graph.distances is None:
+            self._stagger(leader)
+        age, length = 0.0, min(setup, _longest_round(run))
         while not run.done:
-            active = [arm for arm in [self._clique, *self.arms] if not arm.exhausted]
+            active = [arm for arm in [self._clique, *self.arms] if not arm.exhausted and arm.delay <= age]
             self._clique.prior = 0.8 if run.lower_bound >= 0.7 * core.k else 0.1
-            play_round(run, active, length)
-            run.lower_bound = max(run.lower_bound, *(arm.bound for arm in active))
+            if not play_round(run, active, length, may_give_up=run.k is None):
+                break
+            self._met.update(arm.name for arm in active)
+            run.prove(*(arm.proof for arm in active))
             if won := [arm for arm in active if arm.colors is not None]:
                 best = min(won, key=lambda arm: arm.colors.max())  # type: ignore[union-attr]
                 self._leader = best.name
                 self.wins[best.name] = self.wins.get(best.name, 0) + 1
                 return best
-            length = min(1.3 * length, _longest_round(run))
+            age, length = age + length, min(1.3 * length, _longest_round(run))
         return None
+
+    def _stagger(self, leader: Arm) -> None:
+        """Let new kinds of arm join one by one, so that an easy graph is done before most have been compiled."""
+        self._clique.delay = 0
+        arms = [arm for arm in [leader, *self.arms, self._clique] if not isinstance(arm, CoverArm)]
+        new = list(dict.fromkeys(arm.name for arm in arms if arm.name not in self._met or arm is leader))
+        for arm in arms:
+            if arm.name in new:
+                arm.delay = max(arm.delay, _DEBUT * new.index(arm.name))
 
 
 def rounds(run: Run, arms: Sequence[Arm], setup: float, work: float = math.inf) -> Iterator[list[Arm]]:
@@ -59,24 +77,36 @@ def _longest_round(run: Run) -> float:
     return _LONGEST_ROUND * min(8 / run.workers, 1)  # in case the workers outnumber the cores
 
 
-def play_round(run: Run, arms: Sequence[Arm], length: float) -> None:
-    """Share this much of each worker's time among the arms, and let them use it."""
-    iterations = int(min(length // ITERATION, run.budget.max_iterations - run.iterations))
+def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool = False) -> bool:
+    """Share this much of each worker's time among the arms, and let them use it.
+
+    False if the round was given up, as it overran the time limit. It is then not counted, and the caller must
+    ignore what the arms found in it, so that the run replays by its iterations.
+    """
+    budget, given_up = run.budget, threading.Event()
+    iterations = int(min(length // ITERATION, budget.max_iterations - run.iterations))
     for arm, share in zip(arms, shares(arms, run.workers)):
         arm.credit += share * iterations * ITERATION
     waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
 
+    def overdue() -> bool:
+        if may_give_up and budget.seconds() > budget.time_limit + _GRACE:
+            given_up.set()
+        return given_up.is_set()
+
     def work(_: int) -> None:
-        while not run.budget.interrupted:
+        while not budget.interrupted:
             try:
                 arm = waiting.popleft()
             except IndexError:
                 return
-            arm.work()
+            arm.work(overdue)
 
     if waiting:
-        execute(work, range(min(run.workers, len(waiting))), run.budget)
-    run.iterations += iterations
+        execute(work, range(min(run.workers, len(waiting))), budget)
+    if not given_up.is_set():
+        run.iterations += iterations
+    return not given_up.is_set()
 
 
 def shares(arms: Sequence[Arm], workers: int) -> list[float]:
@@ -84,7 +114,7 @@ def shares(arms: Sequence[Arm], workers: int) -> list[float]:
 
     An arm's weight is its prior, less if its last gain is long past, and less if others have come nearer.
     """
-    nearest = min(arm.gap for arm in arms)
+    nearest = min((arm.gap for arm in arms), default=0)
     weights = []
     for arm in arms:
         fresh = (arm.gained_at + _FRESH) / (arm.spent + _FRESH)

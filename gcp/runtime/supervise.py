@@ -1,6 +1,7 @@
 """What surrounds a running method: worker threads and Ctrl-C."""
 
 import contextlib
+import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -10,8 +11,12 @@ from typing import Any, TypeVar
 from gcp.run import Budget
 from gcp.runtime.compiler import compiler_off_the_clock, compiler_stopped_by, is_compiling
 
-__all__ = ["catching_interrupts", "compiler_off_the_clock", "execute"]
+__all__ = ["available_cores", "catching_interrupts", "compiler_off_the_clock", "execute"]
 T = TypeVar("T")
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def execute(work: Callable[[T], object], runs: Sequence[T], budget: Budget) -> None:

@@ -10,15 +10,12 @@ from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from pathlib import Path
 
+from gcp.runtime.supervise import available_cores as available_cores
 from gcp.solve import Result
 from gcp.study.plan import Job
 from gcp.study.records import Record, perform
 
 Finished = Generator[tuple[int, Record, Result], None, None]  # each job's position, record and result, as it ends
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def perform_locally(jobs: Sequence[Job], folder: Path, cores: int) -> Finished:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.result import Result
+from gcp.result import Result, how_it_ended
 from gcp.run import Run
 from gcp.verify import Verdict
 
@@ -16,18 +16,13 @@ def result_of(run: Run, keys: Sequence[Hashable], method: str, seed: int = 0) ->
     return Result(
         coloring=dict(zip(keys, run.colors.tolist())),
         num_colors=int(run.num_colors),
-        lower_bound=run.lower_bound,
         optimal=run.reached and run.num_colors == run.lower_bound,
         feasible=run.reached or run.k is None,
         conflicts=0,
-        iterations=run.iterations,
-        seconds=run.budget.seconds(),
-        stop_reason=run.stop_reason or "finished",
-        trace=run.trace,
         problem="gcp",
         method=method,
         seed=seed,
-        details=run.details,
+        **how_it_ended(run),
     )
 
 
@@ -35,6 +30,8 @@ def bounded(result: Result, least: int, k: int | None) -> Result:
     """The result, given a lower bound that the derived graph did not show."""
     if least <= result.lower_bound:
         return result
+    if result.witness and result.witness.bound:
+        result = replace(result, witness=None)  # it shows only the weaker bound
     if result.cost is not None and not result.feasible:  # its search is for the least cost
         return replace(result, lower_bound=least)
     optimal, reason = result.feasible and result.num_colors == least, result.stop_reason

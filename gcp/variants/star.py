@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import repeat
-from typing import Annotated, Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -12,10 +12,10 @@ from gcp.graph.convert import as_graph
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy.orders import largest_first_order, smallest_last_order
 from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, greedy_clique
-from gcp.parameters import Between, Whole, checked
+from gcp.parameters import Whole, checked
 from gcp.run import Run
 from gcp.runtime.supervise import compiler_off_the_clock, execute
-from gcp.solve import Result, new_budget
+from gcp.solve import Result, new_budget, num_workers
 from gcp.variants.checks import verify_star_coloring
 from gcp.variants.results import refuse_lists, result_of, verified
 from gcp.variants.star_search import advance, clauses, new_partial
@@ -37,7 +37,7 @@ def star_coloring(
     seed: int = 0,
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    workers: int = 1,
+    workers: int | Literal["all"] = 1,
     **options: Any,
 ) -> Result:
     """Colour the vertices so that neighbours differ and no path of four has only two colours, as a Hessian needs.
@@ -51,7 +51,7 @@ def star_coloring(
         time_limit: The seconds that the call may take, though one greedy colouring is always finished.
             With neither limit, it is 10.
         max_iterations: The turns, of some milliseconds each, that each worker may take.
-        workers: How many threads search at once.
+        workers: How many threads search at once, or ``"all"`` for one on each core.
         **options: The other arguments of `gcp.solve`, which are refused.
 
     Returns:
@@ -70,7 +70,7 @@ def star_coloring(
     for name in options:
         raise InputError(f"star colouring has no option {name!r}; it takes seed, time_limit, max_iterations, workers")
     k, seed = checked("k", k, Whole | None), checked("seed", seed, Whole)
-    workers = checked("workers", workers, Annotated[int, Between(1, 1024)])
+    workers = num_workers(workers)
     graph, budget = as_graph(graph).as_problem("gcp"), new_budget(time_limit, max_iterations)
     refuse_lists(graph, "star colouring")
 

@@ -13,6 +13,7 @@ from gcp.kernels.proofs.max_clique import CliqueSearch
 
 _SCALE = 1 << 24
 _TINY = 1e-7
+_KEPT = 1500  # the sets that a branch inherits
 
 
 class FractionalBound:
@@ -26,66 +27,122 @@ class FractionalBound:
     """
 
     def __init__(self, graph: Graph, demands: np.ndarray, k: int) -> None:
-        n = graph.num_vertices
-        self._apart = ~np.eye(n, dtype=bool)
-        self._apart[graph.arcs()] = False
-        self._demands, self._k, self.bound, self.finished = demands.astype(np.int64), k, 0, False
+        apart = ~np.eye(graph.num_vertices, dtype=bool)
+        apart[graph.arcs()] = False
+        self._begin(apart, apart[:0], demands, k)
+
+    @classmethod
+    def among(cls, apart: np.ndarray, columns: np.ndarray, k: int) -> "FractionalBound":
+        """The same with no demands, from the matrix of the pairs that are not adjacent, and some independent sets."""
+        attempt = cls.__new__(cls)
+        attempt._begin(apart, columns, np.ones(len(apart), np.int64), k)
+        return attempt
+
+    def _begin(self, apart: np.ndarray, columns: np.ndarray, demands: np.ndarray, k: int) -> None:
+        n = len(apart)
+        self.apart, self._demands, self._k, self.bound, self.finished = apart, demands.astype(np.int64), k, 0, False
+        self.weights = np.zeros(n, np.int64)  # those that prove the bound
         # The basis's inverse beside its values, which are nudged apart against cycling, over the duals and their worth.
         self._tableau = np.zeros((n + 1, n + 1))
         self._tableau[:n, :n], self._tableau[n, :n] = np.eye(n), 1
         self._tableau[:n, n] = demands - 1e-3 / n * (1 + np.arange(n) * 0.618 % 1)
         self._tableau[n, n] = np.cumsum(self._tableau[:n, n])[-1]
-        self._price()
+        self._basis = np.arange(n)  # [row]: its set, or -1 for a surplus
+        self._members, self._starts = np.arange(n), np.arange(n + 1)  # of all the sets so far
+        self._pricing: CliqueSearch | None = None
+        self._add(columns)
+
+    @property
+    def columns(self) -> np.ndarray:
+        """The latest independent sets, as rows of a matrix."""
+        return self._sets()[len(self.apart) :][-_KEPT:]
+
+    def solution(self) -> tuple[np.ndarray, np.ndarray]:
+        """The sets of the fractional colouring so far, and the share of each."""
+        return self._sets()[self._basis[self._basis >= 0]], self._tableau[:-1, -1][self._basis >= 0]
+
+    def _sets(self) -> np.ndarray:
+        sets = np.zeros((len(self._starts) - 1, len(self.apart)), bool)
+        sets[np.repeat(np.arange(len(sets)), np.diff(self._starts)), self._members] = True
+        return sets
+
+    def _add(self, columns: np.ndarray) -> None:
+        self._members = np.append(self._members, np.nonzero(columns)[1])
+        self._starts = np.append(self._starts, self._starts[-1] + np.cumsum(columns.sum(axis=1)))
 
     def step(self, work: int) -> float:
-        """Go on looking for a column, and pivot if there is one. Returns the work done, roughly in nanoseconds."""
-        done = self._pricing.advance(work)
-        heaviest, n = self._pricing.record, len(self._demands)
+        """Pivot on the sets so far or, if none helps, look for a new one. Returns the work, roughly in nanoseconds."""
+        n = len(self.apart)
+        if self._pricing is None:
+            each = n * n // 4 + 2 * len(self._members) + 500
+            allowed = work // each + 10
+            pivots = _pivot(self._tableau, self._basis, self._members, self._starts, np.empty(n + 1), allowed)
+            self.finished = pivots < 0 or (pivots < allowed and self._tableau[n, n] <= self._k)
+            if pivots < allowed and not self.finished:
+                self._price()
+                return 150_000 + 10 * n * n + each * pivots
+            return 5000 + each * max(pivots, 1)
+        done, heaviest = self._pricing.advance(work), self._pricing.record
         if self._pricing.finished:
-            self.bound = max(self.bound, -(-int((self._weights * self._demands).sum()) // heaviest))
+            if (bound := -(-int((self._weights * self._demands).sum()) // heaviest)) > self.bound:
+                self.bound, self.weights = bound, self._weights
             self.finished = self.bound > self._k or heaviest == _SCALE
-        if heaviest > _SCALE and not self.finished:
-            entered = _enter(self._tableau, self._valued[self._pricing.clique])
-            self.finished = not entered or self._tableau[n, n] <= self._k
-            self._price()
-            done += 150_000 + 20 * n * n
+        if heaviest > _SCALE:
+            self._add(self._maximal(self._valued[self._pricing.clique])[None])
+            self._pricing = None
         return done + 5000
+
+    def _maximal(self, independent: np.ndarray) -> np.ndarray:
+        column, free = np.zeros(len(self.apart), bool), self.apart[independent].all(axis=0)
+        column[independent] = True
+        while free.any():
+            column[free.argmax()], free = True, free & self.apart[free.argmax()]
+        return column
 
     def _price(self) -> None:
         weights = (self._tableau[-1, :-1].clip(0, 1) * (_SCALE - 16)).astype(np.int64)
         self._weights, self._valued = weights, np.flatnonzero(weights)
-        apart = self._apart[np.ix_(self._valued, self._valued)]
+        apart = self.apart[np.ix_(self._valued, self._valued)]
         indptr = np.concatenate([[0], np.cumsum(apart.sum(axis=1))])
         complement = Graph(range(len(apart)), indptr, np.nonzero(apart)[1].astype(np.uint32))
         self._pricing = CliqueSearch(complement, weights[self._valued], _SCALE)
 
 
-@kernel
-def _enter(tableau: np.ndarray, members: np.ndarray) -> bool:
-    """Pivot on an independent set's column, then on the surplus of each vertex whose dual falls below 0."""
-    n = len(tableau) - 1
-    column = np.empty(n + 1)
-    for i in range(n + 1):
-        column[i] = -1.0 if i == n else 0.0
-        for v in members:
-            column[i] += tableau[i, v]
-    for _ in range(10 * n):
-        row = -1
-        for i in range(n):
-            if column[i] > _TINY and (row < 0 or tableau[i, n] * column[row] < tableau[row, n] * column[i]):
-                row = i
-        if row < 0:
-            return False
-        for j in range(n + 1):
-            tableau[row, j] /= column[row]
-        for i in range(n + 1):
-            for j in range(n + 1 if i != row and column[i] != 0 else 0):
-                tableau[i, j] -= column[i] * tableau[row, j]
-        worst = 0
+@kernel(allocates=False)
+def _pivot(
+    tableau: np.ndarray, basis: np.ndarray, members: np.ndarray, starts: np.ndarray, column: np.ndarray, pivots: int
+) -> int:
+    """Bring in the surplus of a vertex whose dual is below 0, or else the set that weighs most above 1.
+
+    Returns how many pivots were made, or -1 if rounding has led it astray.
+    """
+    n = len(basis)
+    for made in range(pivots):
+        worst, entering, heaviest = 0, -1, 1 + _TINY
         for v in range(n):
             worst = v if tableau[n, v] < tableau[n, worst] else worst
-        if tableau[n, worst] > -_TINY:
-            return True
+        for s in range(len(starts) - 1 if tableau[n, worst] > -_TINY else 0):
+            weight = 0.0
+            for at in range(starts[s], starts[s + 1]):
+                weight += tableau[n, members[at]]
+            if weight > heaviest:
+                entering, heaviest = s, weight
+        if entering < 0 and tableau[n, worst] > -_TINY:
+            return made
+        row = -1
         for i in range(n + 1):
-            column[i] = -tableau[i, worst]
-    return False
+            column[i] = -tableau[i, worst] if entering < 0 else -1.0 if i == n else 0.0
+            for at in range(starts[entering], starts[entering + 1] if entering >= 0 else 0):
+                column[i] += tableau[i, members[at]]
+            if i < n and column[i] > _TINY and (row < 0 or tableau[i, n] * column[row] < tableau[row, n] * column[i]):
+                row = i
+        if row < 0:
+            return -1
+        basis[row], pivotal = entering, tableau[row]
+        for j in range(n + 1):
+            pivotal[j] /= column[row]
+        for i in range(n + 1):
+            other, factor = tableau[i], column[i]
+            for j in range(n + 1 if i != row and factor != 0 else 0):
+                other[j] -= factor * pivotal[j]
+    return pivots

@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base.jit import kernel
+from gcp.kernels.proofs import Proof
 
 HASTY, THOROUGH = 50_000, 30_000_000  # efforts, for a greedy method and for a search
 _OVERDRAFT = 100_000_000
@@ -20,14 +21,21 @@ def greedy_clique(graph: Graph, effort: int) -> np.ndarray:
 
 
 def lower_bound(graph: Graph, effort: int) -> int:
+    return first_proof(graph, effort).bound
+
+
+def first_proof(graph: Graph, effort: int) -> Proof:
     """No colouring has fewer colours than a clique's demand, an edge's span, or a vertex's own span."""
-    clique = greedy_clique(graph, effort)
-    bound = len(clique) if graph.demands is None else int(graph.demands[clique].sum())
+    clique = np.sort(greedy_clique(graph, effort))
+    proofs = [Proof(len(clique) if graph.demands is None else int(graph.demands[clique].sum()), "clique", clique)]
     if graph.distances is not None and graph.num_edges:
-        bound = max(bound, graph.max_distance + 1)
+        arc = int(graph.distances.argmax())
+        ends = np.array([np.searchsorted(graph.indptr, arc, "right") - 1, graph.indices[arc]], np.int64)
+        proofs.append(Proof(graph.max_distance + 1, "clique", ends))
     if graph.demands is not None and graph.separations is not None and graph.num_vertices:
-        bound = max(bound, int(((graph.demands.astype(np.int64) - 1) * graph.separations).max()) + 1)
-    return bound
+        spans = (graph.demands.astype(np.int64) - 1) * graph.separations + 1
+        proofs.append(Proof(int(spans.max()), "clique", spans.argmax(keepdims=True)))
+    return max(proofs, key=lambda proof: proof.bound)
 
 
 @kernel

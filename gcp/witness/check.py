@@ -1,0 +1,135 @@
+"""The checker of lower bounds. Like `verify`, it reads the original problem, and shares no code with any method."""
+
+import math
+import time
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Annotated, Any
+
+from gcp.errors import InputError
+from gcp.graph.convert import as_graph
+from gcp.parameters import Between, checked
+from gcp.result import Witness
+from gcp.witness.part import Part, UndecidedError
+from gcp.witness.searches import heaviest_independent_set, is_colorable, may_be_covered
+
+_SEARCHES = ("search", "exact cover", "branch and price")
+
+
+@dataclass(frozen=True)
+class Recheck:
+    """Whether a witness proves its bound; it is true only if it does.
+
+    Attributes:
+        holds: True, False, or None if the checker could not tell.
+        reason: Why it does not hold, or could not be checked. It is empty if it holds.
+
+    Example:
+        >>> verify_witness([(0, 1), (1, 2)], Witness([0, 1, 2], "", "clique", 3))
+        Recheck(holds=False, reason='vertices 0 and 2 are not adjacent')
+    """
+
+    holds: bool | None
+    reason: str = ""
+
+    def __bool__(self) -> bool:
+        return self.holds is True
+
+
+def verify_witness(
+    graph: Any,
+    witness: Witness,
+    problem: str | None = None,
+    time_limit: float = 10,
+    *,
+    distance: str | None = None,
+    demand: str | None = None,
+) -> Recheck:
+    """Check that a graph needs the colours that a witness says, with code that no method shares.
+
+    Args:
+        graph: Anything that `solve` takes.
+        witness: The ``witness`` of a `Result`.
+        problem: ``gcp``, ``bcp``, ``mcp`` or ``bmcp``. By default, it is the one that the graph's weights declare.
+        time_limit: The seconds after which to give up on an argument that has to be searched again.
+        distance: The edge attribute that holds the least gap between the colours of an edge's ends.
+        demand: The vertex attribute that holds the number of colours that a vertex needs.
+
+    Example:
+        >>> import gcp
+        >>> graph = gcp.instance("myciel5")
+        >>> verify_witness(graph, gcp.solve(graph).witness).holds
+        True
+    """
+    graph = as_graph(graph, distance, demand).as_problem(problem)
+    if not isinstance(witness, Witness):
+        raise InputError(f"a witness comes from a result's 'witness', and this is a {type(witness).__name__}")
+    deadline = time.perf_counter() + checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)])
+    if witness.argument in ("lists", "constraints"):
+        return Recheck(None, "it rests on the constraints")
+    if witness.argument not in ("clique", "mycielski", "fractional", *_SEARCHES):
+        return Recheck(None, f"the argument {witness.argument!r} is unknown")
+    places = {label: v for v, label in enumerate(graph.labels)}
+    if lacking := [label for label in witness.vertices if label not in places]:
+        return Recheck(False, f"the graph has no vertex {lacking[0]!r}")
+    if len(set(witness.vertices)) < len(witness.vertices):
+        return Recheck(False, "it names a vertex twice")
+    try:
+        fault = _fault(Part(graph, [places[label] for label in witness.vertices], deadline), witness)
+    except UndecidedError as error:
+        return Recheck(None, str(error))
+    except RecursionError:
+        return Recheck(None, "the search would go too deep")
+    return Recheck(not fault, fault)
+
+
+def _fault(part: Part, witness: Witness) -> str:
+    if witness.argument == "exact cover" and not may_be_covered(part, witness.bound - 1):
+        return ""
+    if witness.argument in _SEARCHES:
+        return f"{witness.bound - 1} colours do for its vertices" if is_colorable(part, witness.bound - 1) else ""
+    argument = {"clique": _clique, "mycielski": _mycielski, "fractional": _fractional}[witness.argument]
+    shown = argument(part, witness.evidence)
+    return shown if isinstance(shown, str) else f"it shows only {shown} colours" * (shown < witness.bound)
+
+
+def _clique(part: Part, _: list) -> int | str:
+    """The colours of a clique, in their order, form a path. It is no shorter than a least spanning tree."""
+    if fault := part.first_gap(combinations(range(len(part)), 2)):
+        return fault
+    nearest, span = {v: 1.0 if v == 0 else math.inf for v in range(len(part))}, 0
+    while nearest:
+        v = min(nearest, key=nearest.__getitem__)
+        span += int(nearest.pop(v)) + (part.demands[v] - 1) * min([part.separations[v], *part.gaps[v].values()])
+        nearest = {u: min(gap, part.gaps[v][u]) for u, gap in nearest.items()}
+    return span
+
+
+def _mycielski(part: Part, steps: list) -> int | str:
+    """If a subgraph needed no more colours with its twins and hub, its twins could free it of the hub's colour."""
+    vertices: set[int] = set()
+    edges: set[tuple[int, int]] = set()
+    for step in steps:
+        if not isinstance(step, list) or len(step) % 2 == 0 or not all(_is_below(v, len(part)) for v in step):
+            return "a step is not a hub followed by pairs of places"
+        hub, twin = step[0], dict(zip(step[1::2], step[2::2]))
+        if twin.keys() != vertices:
+            return "a step does not give a twin to just the vertices so far"
+        added = {(hub, own) for own in twin.values()} | {(twin[u], v) for u, v in edges}
+        if fault := part.first_gap(added):
+            return fault
+        vertices |= {hub, *twin.values()}
+        edges |= added | {(v, u) for u, v in added}
+    return len(steps)
+
+
+def _fractional(part: Part, weights: list) -> int | str:
+    """No colour carries more weight than the heaviest independent set."""
+    if len(weights) != len(part) or not all(_is_below(weight, math.inf) for weight in weights) or not any(weights):
+        return "it lacks a whole weight for each vertex"
+    total = sum(weight * demand for weight, demand in zip(weights, part.demands))
+    return -(-total // heaviest_independent_set(part, weights))
+
+
+def _is_below(value: object, limit: float) -> bool:
+    return isinstance(value, int) and 0 <= value < limit

@@ -1,0 +1,38 @@
+"""The subgraph that a witness names, in plain Python."""
+
+import time
+from collections.abc import Iterable
+
+from gcp.graph import Graph
+
+
+class UndecidedError(Exception):
+    """The checker cannot tell."""
+
+
+class Part:
+    """Its vertices count from 0. ``gaps[v]`` maps each neighbour to the least gap between their colours."""
+
+    def __init__(self, graph: Graph, vertices: list[int], deadline: float) -> None:
+        place, self._deadline = {v: i for i, v in enumerate(vertices)}, deadline
+        self.labels = [graph.labels[v] for v in vertices]
+        self.demands = [1 if graph.demands is None else int(graph.demands[v]) for v in vertices]
+        self.separations = [1 if graph.separations is None else int(graph.separations[v]) for v in vertices]
+        self.gaps: list[dict[int, int]] = []
+        for v in vertices:
+            arcs = slice(graph.indptr[v], graph.indptr[v + 1])
+            near = graph.indices[arcs].tolist()
+            gaps = [1] * len(near) if graph.distances is None else graph.distances[arcs].tolist()
+            self.gaps.append({place[u]: gap for u, gap in zip(near, gaps) if u in place})
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def first_gap(self, pairs: Iterable[tuple[int, int]]) -> str:
+        """Names the first pair that is no edge, if there is one."""
+        apart = ((self.labels[u], self.labels[v]) for u, v in pairs if v not in self.gaps[u])
+        return next((f"vertices {u!r} and {v!r} are not adjacent" for u, v in apart), "")
+
+    def mind_the_time(self) -> None:
+        if time.perf_counter() > self._deadline:
+            raise UndecidedError("the search did not end in time")
