@@ -1,5 +1,6 @@
 """The default and exact methods, and the bounds and reductions under them."""
 
+import os
 from itertools import combinations
 
 import networkx as nx
@@ -18,9 +19,9 @@ from gcp.kernels.proofs.fractional import FractionalBound
 from gcp.kernels.proofs.max_clique import CliqueSearch, least_span
 from gcp.kernels.proofs.reduction import components, contracted, induced, set_aside
 from gcp.kernels.proofs.sat import Decider
-from gcp.portfolio.arms import GreedyArm
+from gcp.portfolio.arms import Arm, GreedyArm
 from gcp.portfolio.core import Core
-from gcp.portfolio.rounds import shares
+from gcp.portfolio.rounds import play_round, shares
 from gcp.run import Budget, Run
 
 
@@ -204,3 +205,31 @@ def test_shares_fill_the_workers_and_follow_progress():
 
     parts = shares([Fake(2, 1e10), Fake(2, 5e9), Fake(2, 0), Fake(30, 0)], 2)
     assert sum(parts) == pytest.approx(2) and 1 >= parts[0] > parts[1] > parts[2] > parts[3] > 0
+
+
+@pytest.mark.parametrize("may_give_up, steps, iterations", [(True, 3, 0), (False, 10, 10)])
+def test_a_round_that_overruns_the_time_limit_is_given_up_and_not_counted(may_give_up, steps, iterations, monkeypatch):
+    class Slow(Arm):
+        def _step(self):
+            return 1000
+
+    run = Run(gnp(5, 0.5), None, 0, gcp.kernels.base.rng.seeded(0), Budget(time_limit=2))
+    arm = Slow("slow", 1.0, run.rng)
+    monkeypatch.setattr(Budget, "seconds", lambda _: arm.spent / 1000)  # each step takes a second
+    assert play_round(run, [arm], 10_000, may_give_up) != may_give_up
+    assert (arm.spent / 1000, run.iterations) == (steps, iterations)
+
+
+def test_the_default_walks_to_seven_colours_on_a_large_random_graph_of_degree_20():
+    edges = np.random.default_rng(0).integers(0, 30_000, (300_000, 2))
+    graph = Graph.from_edges(30_000, edges[edges[:, 0] != edges[:, 1]])
+    result = gcp.solve(graph, k=7, max_iterations=5_000_000)
+    assert result.feasible and result.details["wins"] == {"focused walk": 1}
+
+
+def test_all_workers_are_the_cores_that_the_process_may_use(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 5}, raising=False)
+    every, three, one = (gcp.solve(gnp(130, 0.5), workers=n, max_iterations=50_000) for n in ("all", 3, 1))
+    assert every.coloring == three.coloring != one.coloring
+    with pytest.raises(gcp.InputError, match="workers"):
+        gcp.solve(gnp(5, 0.5), workers="many")

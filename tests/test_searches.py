@@ -1,4 +1,4 @@
-"""HEAD, PartialCol, eviction and edge weighting, each move against a plain recount."""
+"""HEAD, PartialCol, eviction, edge weighting, TabuEdges and the focused walk, each move against a plain recount."""
 
 from collections import Counter
 
@@ -12,9 +12,11 @@ from gcp.kernels.base.colorings import count_conflicts
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights
 from gcp.kernels.search.eviction import Eviction
+from gcp.kernels.search.focused import FocusedWalk
 from gcp.kernels.search.head import Head, agreement, partition_crossover
 from gcp.kernels.search.partialcol import PartialCol
 from gcp.kernels.search.starts import random_coloring
+from gcp.kernels.search.tabu_edges import TabuEdges
 
 shapes = pytest.mark.parametrize("n, p, k", [(40, 0.4, 4), (150, 0.99, 64), (190, 0.99, 70)])
 
@@ -81,6 +83,56 @@ def test_edge_weighting_keeps_its_costs_and_moves_to_the_cheapest_colour(problem
         gains //= 2 if time % 50 == 0 else 1
         fewest = min(fewest, count_conflicts(graph, after))
     assert search.best_conflicts == fewest == count_conflicts(graph, search.best_colors)
+
+
+def test_tabu_edges_makes_a_harmless_move_or_else_adds_weight():
+    graph, k, tenure = gnp(30, 0.5), 5, 4
+    search, (tails, heads) = TabuEdges(graph, k, seeded(0), tenure), graph.arcs()
+    search.start(random_coloring(30, k, seeded(1)))
+    weights, moved_at, changes = np.ones(len(heads), int), np.full(30, -99), Counter()
+    for time in range(1500):
+        before, costs = search._table.color.astype(int), np.zeros((30, k))
+        np.add.at(costs, (tails, before[heads]), weights)
+        own = costs[range(30), before]
+        costs[range(30), before] = np.inf
+        change, age = np.where(own > 0, costs.min(axis=1) - own, np.inf), time - moved_at
+        assert search.advance(1) == 1
+        moved = np.flatnonzero(before != search._table.color)
+        if len(moved):
+            [v] = moved
+            assert costs[v, search._table.color[v]] - own[v] == change[v] <= -int(age[v] < tenure)
+            moved_at[v] = time
+            changes[np.sign(change[v])] += 1
+        else:
+            assert change.min() >= 0 and change[age >= tenure + 9].min(initial=1) > 0
+            weights += before[tails] == before[heads]
+    assert min(changes[-1], changes[0], weights.max()) > 5
+
+
+def test_the_focused_walk_moves_only_vertices_in_conflict_and_keeps_the_best():
+    graph, k = gnp(60, 0.3), 4
+    search, (tails, heads) = FocusedWalk(graph, k, seeded(0)), graph.arcs()
+    search.start(random_coloring(60, k, seeded(1)))
+    counts = [search.best_conflicts]
+    for _ in range(3000):
+        before = search._walk.color.astype(int)
+        search.advance(1)
+        moved = np.flatnonzero(before != search._walk.color)
+        assert len(moved) <= 1 and set(moved) <= set(tails[before[tails] == before[heads]])
+        counts.append(count_conflicts(graph, search._walk.color.astype(np.uint32)))
+    assert search.best_conflicts == min(counts) == count_conflicts(graph, search.best_colors) < counts[0] / 2
+    assert np.diff(counts).max() > 0
+
+
+def test_the_focused_walk_s_odds_fall_by_the_noise_with_each_conflict():
+    clique, start, drawn = gnp(7, 1), np.array([0, 0, 0, 0, 1, 2, 3], np.uint32), Counter()
+    search = FocusedWalk(clique, 5, seeded(0), hot=0.5, cold=0.5)
+    for _ in range(8000):  # a vertex in conflict sees its own colour thrice, three others once, and colour 4 never
+        search.start(start)
+        search.advance(1)
+        drawn[int(search._walk.color[:4].max())] += 1
+    odds = np.array([1 / 8, 1 / 2, 1 / 2, 1 / 2, 1])
+    assert [drawn[c] / 8000 for c in range(5)] == pytest.approx(odds / odds.sum(), abs=0.015)
 
 
 @pytest.mark.parametrize("seed", range(5))

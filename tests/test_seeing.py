@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import matplotlib.pyplot as plt
 import networkx as nx
 import pytest
-from conftest import gnp
+from conftest import command, gnp
 from matplotlib.collections import LineCollection, PathCollection
 
 import gcp
@@ -72,6 +72,15 @@ def test_progress_is_silent_off_a_terminal():
     with showing_progress(stream := io.StringIO(), interval=0.001):
         gcp.solve(gnp(90, 0.5), "tabucol", max_iterations=200_000)
     assert stream.getvalue() == ""
+
+
+def test_a_first_call_says_how_far_compiling_has_got(tmp_path):
+    script = "import gcp, gcp.runtime.compiler as c; c._REPORTING = 0; gcp.solve([(0, 1), (1, 2)], 'dsatur')"
+    first, second = (command(script, module=False, env={"GCP_CACHE": str(tmp_path)}).stderr for _ in range(2))
+    counts = list(map(int, re.findall(r"gcp: compiling \w+, (\d+) kernels? done", first)))
+    assert (
+        first.startswith("gcp: compiling for this machine") and counts == [*range(1, max(counts) + 1)] and second == ""
+    )
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
