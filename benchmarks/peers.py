@@ -1,8 +1,9 @@
-"""The default method beside GCol, NetworkX, rustworkx and HEAD, each with one core and the same seconds.
+"""The default method beside GCol, NetworkX, rustworkx, HEAD and coloringsolver, with one core and the same seconds.
 
 The graphs are the 20 difficult ones of the PLSCOL paper. GCol runs its PartialCol from DSATUR. NetworkX and
 rustworkx have only greedy methods, so they try each, and then NetworkX tries random orders with interchange.
 HEAD needs a k: it is given our result, and after each success one colour fewer. A blank means no colouring.
+coloringsolver has two local searches. Each is given the whole time, and the better one counts.
 """
 
 import argparse
@@ -12,6 +13,8 @@ import io
 import random
 import re
 import signal
+import subprocess
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from itertools import chain, repeat
@@ -23,8 +26,10 @@ import rustworkx as rx
 from harness import conflicts_in, run_head, save, to_networkx
 
 import gcp
+from gcp.formats.dimacs import format_dimacs
 
 PUBLISHED = Path(__file__).parent.parent / "data" / "published" / "plscol_table_3.csv"
+ROW_WEIGHTING = "local-search-row-weighting", "local-search-row-weighting-2"
 
 
 class _TimeUpError(Exception):
@@ -80,7 +85,19 @@ def by_head(binary: Path, graph: gcp.Graph, k: int, seconds: float) -> int | Non
     return best
 
 
-def rows(binary: Path, seconds: float) -> Iterator[dict[str, object]]:
+def by_coloringsolver(binary: Path, graph: gcp.Graph, algorithm: str, seconds: float) -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        source, answer = Path(folder, "graph.col"), Path(folder, "colors.txt")
+        source.write_text(format_dimacs(graph))
+        options = "-i", source, "-c", answer, "-a", algorithm, "-t", seconds, "--only-write-at-the-end"
+        subprocess.run([binary.resolve(), *map(str, options)], check=True, capture_output=True)
+        colors = list(map(int, answer.read_text().split()))
+    if not (verdict := gcp.verify(graph, dict(zip(graph.labels, colors)))):
+        raise SystemExit(f"coloringsolver's colouring of {graph.name} is invalid: {verdict.reason}")
+    return len(set(colors))
+
+
+def rows(head: Path, coloringsolver: Path, seconds: float) -> Iterator[dict[str, object]]:
     gcp.solve(gcp.instance("gnp-125-0.5-1"), max_iterations=10**6)  # compile
     for name in (row["instance"] for row in csv.DictReader(PUBLISHED.read_text().splitlines())):
         graph = gcp.instance(name)
@@ -93,13 +110,15 @@ def rows(binary: Path, seconds: float) -> Iterator[dict[str, object]]:
             "GCol": by_gcol(converted, seconds),
             "NetworkX": by_networkx(converted, seconds),
             "rustworkx": by_rustworkx(converted),
-            "HEAD": by_head(binary, graph, ours.num_colors, seconds),
+            "HEAD": by_head(head, graph, ours.num_colors, seconds),
+            "coloringsolver": min(by_coloringsolver(coloringsolver, graph, way, seconds) for way in ROW_WEIGHTING),
         }
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("head", type=Path, help="the path of HEAD's binary")
+    parser.add_argument("coloringsolver", type=Path, help="the path of coloringsolver's binary")
     parser.add_argument("--seconds", type=float, default=10)
     args = parser.parse_args()
-    save("peers", rows(args.head, args.seconds))
+    save("peers", rows(args.head, args.coloringsolver, args.seconds))
