@@ -409,6 +409,22 @@ standard:
     default-mcp: &records_mcp {<<: *records_gcp, problem: mcp, instances: *geom}
     default-bcp: &records_bcp {<<: *records_mcp, problem: bcp}
     default-bmcp: &records_bmcp {<<: *records_mcp, problem: bmcp, time_limit: 30}
+    plain-gcp: &records_plain_gcp {<<: *records_gcp, time_limit: 10, workers: 1}  # what gcp.solve(graph) does
+    plain-geom: &records_plain_geom
+      <<: *records_plain_gcp
+      instances: *geom
+      variants: {bcp: {problem: bcp}, mcp: {problem: mcp}, bmcp: {problem: bmcp}}
+    networks: &records_networks  # the last is of crossing segments
+      <<: *records_gcp
+      instances: [
+        bio-dmela, ca-CondMat, ca-GrQc, tech-WHOIS, web-spam, as-22july06, Wiki-Vote, p2p-Gnutella04, Email-Enron,
+        rvispecn2615]
+    channels: &records_channels
+      <<: *records_gcp
+      problem: bmcp
+      instances: [
+        c21_1_d1, c21_1_d2, c21_2_d1, c21_2_d2, c21_3_d1, c21_3_d2, c21_4_d1, c21_4_d2, c21_5_d1, c21_5_d2, c21_6_d1,
+        c21_6_d2, c21_7_d1, c21_7_d2, c21_8_d1, c21_8_d2, c25_1_d3, c25_1_d4, c55_1_d1, c55_2_d2, P1]
     targets: &records_targets  # time to a target, on one graph of each family
       seeds: 8
       time_limit: 2
@@ -515,6 +531,10 @@ quick:
     default-mcp: {<<: *records_mcp, time_limit: 1, instances: *quick_radio}
     default-bcp: {<<: *records_bcp, time_limit: 1, instances: *quick_radio}
     default-bmcp: {<<: *records_bmcp, time_limit: 1, instances: *quick_radio}
+    plain-gcp: {<<: *records_plain_gcp, time_limit: 0.2, instances: *quick_pair}
+    plain-geom: {<<: *records_plain_geom, time_limit: 0.2, instances: *quick_radio}
+    networks: {<<: *records_networks, time_limit: 1, instances: [queen6_6]}
+    channels: {<<: *records_channels, time_limit: 0.2, instances: *quick_radio}
     targets: {<<: *records_targets, seeds: 2, time_limit: 0.2, instances: *quick_graphs}
     head: {<<: *records_head, seeds: 2, max_iterations: 500_000, instances: *quick_graphs}
     chosen: {<<: *records_chosen, max_iterations: 500_000, instances: {queen8_8: {k: 9, method: eviction}}}
@@ -567,6 +587,10 @@ paper:
     default-mcp: {<<: *records_mcp, seeds: 10}
     default-bcp: {<<: *records_bcp, seeds: 10}
     default-bmcp: {<<: *records_bmcp, seeds: 10, time_limit: 60}
+    plain-gcp: {<<: *records_plain_gcp, seeds: 10}
+    plain-geom: {<<: *records_plain_geom, seeds: 10}
+    networks: {<<: *records_networks, seeds: 10}
+    channels: {<<: *records_channels, seeds: 10}
     targets: {<<: *records_targets, seeds: 100}
     head: {<<: *records_head, seeds: 20}
     chosen: {<<: *records_chosen, seeds: 20}
