@@ -17,11 +17,13 @@ def auto(run: Run) -> None:
     """The default: reductions, bounds and a portfolio of searches that share the workers and the best colouring.
 
     After a greedy start, it asks for one colour fewer at a time, or straight for k. Vertices of low degree,
-    dominated vertices and components that are done are set aside. Local searches, a SAT solver and a clique
-    search then take turns on the rest, and those that make progress get longer turns. It stops when the
-    bounds meet. The result's ``details["wins"]`` counts the steps that each search won.
+    dominated vertices and components that are done are set aside. Local searches and searches for a proof then
+    take turns on the rest, and those that make progress get longer turns. It stops when the bounds meet,
+    and the result's ``witness`` says why no fewer colours do. Its ``details["wins"]`` counts the steps that each
+    search won.
 
-    Paper: none for the whole. See ``head``, ``tabucol``, ``partialcol``, ``eviction`` and ``exact`` for its parts.
+    Paper: none for the whole. Its parts include ``head``, ``tabucol``, ``partialcol``, ``eviction``,
+    ``focused-walk``, ``tabu-edges`` and ``exact``.
 
     Cost: the whole time limit, unless a bound meets the colouring, and O(nk + m) memory for each search.
 
