@@ -78,6 +78,7 @@ def _large(core: Core) -> Iterator[Arm]:
     for arm in plain_searches(core):
         if arm.name == "eviction" or _is_tight(core):
             arm.slowdown = skew * (1 + (graph.num_vertices // LARGE).bit_length())
+            arm.prior = 2.5 if arm.name == "partialcol" else arm.prior  # it alone finds the order in a stencil
             yield arm
 
 
