@@ -81,6 +81,15 @@ def test_a_colouring_that_beats_the_best_known_holds_against_the_raw_file():
     assert checked
 
 
+@needs_mirror
+def test_wiki_vote_s_colouring_under_the_listed_value_holds_against_the_raw_file():
+    colors = json.loads((ROOT / "data" / "colorings" / "Wiki-Vote.gcp.json").read_text())["coloring"]
+    lines = fetch(*catalog()["Wiki-Vote"][3:5]).decode().splitlines()
+    edges = [line.split() for line in lines if not line.startswith("#")]
+    assert len(edges) == 103_689 and all(colors[u] != colors[v] for u, v in edges)
+    assert len(set(colors.values())) <= 21
+
+
 def test_the_front_page_has_every_verdict():
     page = (ROOT / "reports" / "README.md").read_text("utf-8")
     papers = [study for study in STANDARD.studies if study not in ("records", "applications")]
