@@ -85,8 +85,8 @@ def test_a_colouring_that_beats_the_best_known_holds_against_the_raw_file():
 def test_wiki_vote_s_colouring_under_the_listed_value_holds_against_the_raw_file():
     colors = json.loads((ROOT / "data" / "colorings" / "Wiki-Vote.gcp.json").read_text())["coloring"]
     lines = fetch(*catalog()["Wiki-Vote"][3:5]).decode().splitlines()
-    edges = [line.split() for line in lines if not line.startswith("#")]
-    assert len(edges) == 103_689 and all(colors[u] != colors[v] for u, v in edges)
+    (_, num_edges), *edges = (line.split() for line in lines if not line.startswith("#"))
+    assert len(edges) == int(num_edges) and all(colors[u] != colors[v] for u, v in edges)
     assert len(set(colors.values())) <= 21
 
 
