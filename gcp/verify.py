@@ -1,5 +1,6 @@
 """The checker. It reads the original problem, and shares no code with any method."""
 
+import contextlib
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -70,20 +71,25 @@ def verify(
     colors, fault = _colors(graph, coloring)
     if fault:
         return Verdict(False, reason=fault)
-    u, v, gap, clashes = _clashes(graph, colors) if graph.demands is None else _set_clashes(graph, colors)
+    clashes = _clashes(graph, colors) if graph.demands is None else _set_clashes(graph, colors)
     num_colors = int(colors.max(initial=-1)) + 1
     if fault := _unlisted(graph, coloring, fixed, allowed) or (_uneven(colors) if equitable else ""):
         return Verdict(False, num_colors, int(clashes.sum()) // 2, fault)
     if not clashes.any():
         return Verdict(True, num_colors)
-    i = int(np.argmax(clashes > 0))
-    a, b = graph.labels[u[i]], graph.labels[v[i]]
-    if u[i] == v[i]:
-        reason = f"vertex {a!r} " + (f"has colours less than {gap[i]} apart" if gap[i] > 1 else "repeats a colour")
-    else:
-        reason = f"vertices {a!r} and {b!r} "
-        reason += f"have colours less than {gap[i]} apart" if gap[i] > 1 else "share a colour"
-    return Verdict(False, num_colors, int(clashes.sum()) // 2, reason)
+    return Verdict(False, num_colors, int(clashes.sum()) // 2, _clash(graph, int(np.argmax(clashes > 0))))
+
+
+def _clash(graph: Graph, i: int) -> str:
+    """What is wrong across the arc i or, beyond the arcs, on a vertex."""
+    weighted, vertex = graph.as_problem("bmcp"), i - len(graph.indices)
+    assert weighted.distances is not None and weighted.separations is not None
+    if vertex >= 0:
+        gap, name = weighted.separations[vertex], f"vertex {graph.labels[vertex]!r}"
+        return f"{name} has colours less than {gap} apart" if gap > 1 else f"{name} repeats a colour"
+    a, b = (graph.labels[ends[i]] for ends in graph.arcs())
+    gap, names = weighted.distances[i], f"vertices {a!r} and {b!r}"
+    return f"{names} have colours less than {gap} apart" if gap > 1 else f"{names} share a colour"
 
 
 def _unlisted(graph: Graph, coloring: Mapping[Hashable, Any], fixed: Any, allowed: Any) -> str:
@@ -118,8 +124,9 @@ def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray,
     """All colours in vertex order, or what is wrong with the colouring's shape."""
     if graph.demands is None and len(coloring) == graph.num_vertices:  # the usual case, without a Python loop
         given: list = list(map(coloring.get, graph.labels))
-        if set(map(type, given)) == {int} and min(given) >= 0 and max(given) < _MAX_COLOR:
-            return np.array(given, np.int64), ""
+        if set(map(type, given)) == {int}:
+            with contextlib.suppress(OverflowError):  # as a colour is negative or too large
+                return np.fromiter(given, np.uint32, len(given)).astype(np.int64), ""
     flat, nothing = [], np.empty(0)
     for v, label in enumerate(graph.labels):
         if label not in coloring:
@@ -139,16 +146,15 @@ def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray,
     return np.array(flat, np.int64), ""
 
 
-def _clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each edge, in both directions: its ends, its distance, and whether it is violated."""
-    u, v = graph.arcs()
+def _clashes(graph: Graph, colors: np.ndarray) -> np.ndarray:
+    """For each edge, in both directions, whether it is violated."""
     if graph.distances is None:
         narrow = colors.astype(np.min_scalar_type(colors.max(initial=0)))  # less memory to pass through
-        return u, v, np.broadcast_to(1, len(u)), np.repeat(narrow, graph.degrees) == narrow[v]
-    return u, v, graph.distances, np.abs(np.repeat(colors, graph.degrees) - colors.take(v)) < graph.distances
+        return np.repeat(narrow, graph.degrees) == narrow.take(graph.indices)
+    return np.abs(np.repeat(colors, graph.degrees) - colors.take(graph.indices)) < graph.distances
 
 
-def _set_clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
+def _set_clashes(graph: Graph, colors: np.ndarray) -> np.ndarray:
     """The same with demands, and a loop on each vertex: how many pairs of colours violate each."""
     assert graph.demands is not None
     weighted, every = graph.as_problem("bmcp"), np.arange(graph.num_vertices)
@@ -164,4 +170,4 @@ def _set_clashes(graph: Graph, colors: np.ndarray) -> tuple[np.ndarray, ...]:
         arcs = arcs[graph.demands[u[arcs]] > i]
         at = v[arcs] * stretch + colors[first[u[arcs]] + i]
         clashes[arcs] += np.searchsorted(line, at + gap[arcs]) - np.searchsorted(line, at - gap[arcs], "right")
-    return u, v, gap, clashes
+    return clashes
