@@ -42,6 +42,20 @@ def stored(folder):
     return read_records(path) if path.exists() else []
 
 
+def test_a_run_starts_from_a_stored_colouring_and_replays_without_its_file(tmp_path):
+    graph = {"instances": ["gnp-110-0.5-0"], "variants": {"plain": {"method": "tabucol"}}, "seeds": 1}
+    run_study(write_params(tmp_path, **graph, max_iterations=200_000), "demo", 1)
+    [first], starts = stored(tmp_path), (tmp_path / "data" / "colorings").rename(tmp_path / "starts")
+    start = (starts / "gnp-110-0.5-0.gcp.json").rename(starts / "gnp-110-0.5-0.json")
+    run_study(write_params(tmp_path, **graph, max_iterations=1, initial="starts"), "demo", 1, prune=True)
+    [second] = stored(tmp_path)
+    assert "initial" not in first and second["num_colors"] == first["num_colors"] < first["trace"][0][2] - 1
+    start.write_text(start.read_text().replace("gnp-110-0.5-0", "gnp-110-0.5-1"))
+    assert replay(second) == []
+    with pytest.raises(gcp.InputError, match="not a stored colouring of gnp"):
+        write_params(tmp_path, **graph, initial="starts").jobs("demo")
+
+
 def test_a_study_runs_once_replays_and_keeps_its_best(tmp_path, monkeypatch, capsys):
     profile = write_params(tmp_path)
     assert [run_study(profile, "demo", 2), run_study(profile, "demo", 2)] == [8, 0]

@@ -47,7 +47,7 @@ def warm_up(jobs: Sequence[Job]) -> None:
     """Try each kind of job on a small graph, which compiles most of its code."""
     for job in jobs:
         small = "gnp-40-0.5-0" if job.problem in ("gcp", "equitable") else "radio-20-0"
-        perform(replace(job, instance=small, k=None, max_iterations=min(job.max_iterations or 300, 300)))
+        perform(replace(job, instance=small, k=None, initial=None, max_iterations=min(job.max_iterations or 300, 300)))
 
 
 def _start_worker(warm_ups: Sequence[Job]) -> None:

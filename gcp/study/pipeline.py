@@ -31,10 +31,11 @@ def pipeline(profile: Profile) -> str:
             "outs": [_committed("data/census.csv", persist=True)],
         },
     }
-    for study in profile.studies:
+    for study, experiments in profile.studies.items():
+        starts = {experiment["initial"] for experiment in experiments.values() if "initial" in experiment}
         stages[f"run-{study}"] = {
             "cmd": f"python -m gcp run {study}",
-            "deps": [_CATALOG, f"data/behavior/{study}.txt"],
+            "deps": [_CATALOG, f"data/behavior/{study}.txt", *sorted(starts)],
             "params": [f"{profile.name}.{study}"],
             "outs": [_committed(f"data/runs/{study}", persist=True)],
         }

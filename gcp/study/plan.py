@@ -10,6 +10,7 @@ import yaml
 
 from gcp import methods
 from gcp.errors import InputError
+from gcp.formats.solution import load_solution
 from gcp.formats.text import decode, read_bytes
 from gcp.instances import checksum
 from gcp.parameters import Between, Count, Whole, checked
@@ -30,6 +31,7 @@ class Job:
     max_iterations: int | None
     time_limit: float | None = None  # with one, a run replays by the iterations that it made
     workers: int = 1
+    initial: list[int] | None = None  # the colours to start from, in the order of the vertices
 
     @property
     def key(self) -> str:
@@ -66,7 +68,7 @@ class Profile:
     def jobs(self, study: str) -> dict[str, list[Job]]:
         """The runs of each of a study's experiments."""
         experiments = _pick(self.studies, study, "study")
-        return {name: list(_jobs(f"{study}.{name}", spec)) for name, spec in experiments.items()}
+        return {name: list(_jobs(f"{study}.{name}", spec, self.home)) for name, spec in experiments.items()}
 
 
 def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
@@ -76,7 +78,7 @@ def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
     return choices[name]
 
 
-def _jobs(where: str, experiment: Any) -> Iterator[Job]:
+def _jobs(where: str, experiment: Any, home: Path) -> Iterator[Job]:
     """Every instance, variant and seed. An instance's options override the experiment's, and a variant's both."""
     shared = _options(where, experiment)
     instances, variants = shared.pop("instances", None), shared.pop("variants", None)
@@ -98,11 +100,21 @@ def _jobs(where: str, experiment: Any) -> Iterator[Job]:
                 if seconds is not None and not method.cooperative and (workers > 1 or "k" not in options):
                     raise InputError(f"a time_limit replays for {method.name} only with a k and one worker")
                 problem, k = options.pop("problem", "gcp"), checked("k", options.pop("k", None), Whole | None)
+                folder = options.pop("initial", None)
+                initial = None if folder is None else _start(home / str(folder) / f"{instance}.json", instance)
                 parameters, digest = method.resolve(options), checksum(instance)
             except InputError as error:
                 raise InputError(f"{where}, {instance}, {variant}: {error}") from None
             what = str(variant), instance, digest, problem, method.name, parameters, k
-            yield from (Job(*what, seed, budget, seconds, workers) for seed in range(first, first + seeds))
+            yield from (Job(*what, seed, budget, seconds, workers, initial) for seed in range(first, first + seeds))
+
+
+def _start(path: Path, instance: str) -> list[int]:
+    """The colours of a stored colouring. They go into each record, so that it replays without the file."""
+    stored = load_solution(path)
+    if (stored.get("instance"), stored.get("checksum")) != (instance, checksum(instance)):
+        raise InputError(f"{path}: not a stored colouring of {instance}")
+    return list(stored["coloring"].values())
 
 
 def _options(where: str, value: Any) -> dict[str, Any]:

@@ -2,12 +2,11 @@
 
 import subprocess
 from collections.abc import Sequence
-from dataclasses import asdict
 
 from gcp.runtime.sources import ROOT
 from gcp.study.behavior import behavior
 from gcp.study.plan import Job
-from gcp.study.records import FORMAT, Record
+from gcp.study.records import FORMAT, Record, fields_of
 from gcp.study.replay import sample
 
 _SAMPLE_SECONDS = 10.0
@@ -35,7 +34,7 @@ def stamped(record: Record, job: Job, commit: str | None) -> Record:
 
 def adopted(record: Record, job: Job, commit: str | None) -> Record:
     """An older record, vouched for by this commit. Its outcome and its times stay as they were."""
-    return asdict(job) | stamped(record, job, commit) | {"format": FORMAT, "adopted": True}
+    return fields_of(job) | stamped(record, job, commit) | {"format": FORMAT, "adopted": True}
 
 
 def witnesses(records: Sequence[Record]) -> list[Record]:

@@ -60,6 +60,11 @@ def job_of(record: Record) -> Job:
     return Job(**{field.name: record[field.name] for field in fields(Job) if field.name in record})
 
 
+def fields_of(job: Job) -> dict[str, Any]:
+    """What a record says of its job. Most have no start, and do not mention it."""
+    return {name: value for name, value in vars(job).items() if name != "initial" or value is not None}
+
+
 def problem_of(job: Job) -> dict[str, Any]:
     """Its problem as arguments of `solve`. A study files equitable colouring as a problem of its own."""
     return {"problem": "gcp", "equitable": True} if job.problem == "equitable" else {"problem": job.problem}
@@ -70,13 +75,16 @@ def perform(job: Job, folder: Path | None = None) -> tuple[Record, Result]:
     graph, began, clock = _graph(job.instance, folder), time.process_time(), Budget()
     with compiler_off_the_clock(clock):
         limits: dict = {"time_limit": job.time_limit, "max_iterations": job.max_iterations, "workers": job.workers}
-        result = solve(graph, job.method, job.k, seed=job.seed, **limits, **problem_of(job), **job.parameters)
+        start = None if job.initial is None else dict(zip(graph.labels, job.initial))
+        result = solve(
+            graph, job.method, job.k, seed=job.seed, initial=start, **limits, **problem_of(job), **job.parameters
+        )
     cpu_seconds = min(time.process_time() - began, job.workers * clock.seconds())  # the clock leaves out loading code
     if result.stop_reason == "interrupted":
         raise KeyboardInterrupt
     record = {
         "format": FORMAT,
-        **vars(job),
+        **fields_of(job),
         **{name: getattr(result, name) for name in _OUTCOME},
         "coloring_sha256": hashlib.sha256(json.dumps(list(result.coloring.values())).encode()).hexdigest()[:16],
         "trace": [[step.iterations, round(step.seconds, 4), step.num_colors] for step in result.trace],

@@ -17,7 +17,7 @@ from gcp.study.ledger import Ledger, ledgers
 from gcp.study.local import available_cores, perform_locally
 from gcp.study.plan import Job, Profile
 from gcp.study.provenance import adopted, current_commit, stamped, witnesses
-from gcp.study.records import INSTANCES, Record, differences, job_of, problem_of, replay_job
+from gcp.study.records import INSTANCES, Record, differences, fields_of, job_of, problem_of, replay_job
 
 _MERITS = ("num_colors", "iterations", "method", "variant", "seed", "max_iterations")
 Performer = Callable[[Sequence[Job], str], Iterator[tuple[int, Record, Result]]]
@@ -123,10 +123,8 @@ def _store_if_best(folder: Path, record: Record, result: Result) -> None:
     if _is_as_good(path, record):
         return
     origin = {name: record[name] for name in ("num_colors", "iterations")}
-    write_atomically(
-        path,
-        format_solution(vars(job_of(record)) | problem_of(job_of(record)) | origin | {"coloring": result.coloring}),
-    )
+    job = job_of(record)
+    write_atomically(path, format_solution(fields_of(job) | problem_of(job) | origin | {"coloring": result.coloring}))
 
 
 def _is_as_good(path: Path, record: Record) -> bool:
