@@ -30,7 +30,7 @@ def exact(run: Run) -> None:
     if isinstance(run, ConstrainedRun):
         from gcp.portfolio.constrained import solve_constrained  # here, so that a plain call does not load it
 
-        return solve_constrained(run, searching=False, solve_plain=lambda _: None)
+        return solve_constrained(run, searching=False)
 
     def search(k: int) -> None:
         core = Core(run, k)

@@ -1,7 +1,7 @@
 """The question of whether k colours can meet the constraints, and the searches and proofs that work on it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -18,10 +18,13 @@ from gcp.kernels.proofs.lists import (
     contradicting,
     narrowed,
     num_list_clauses,
+    placed,
     tight_cliques,
 )
 from gcp.kernels.proofs.reduction import induced
-from gcp.kernels.search.balancing import Balancer
+from gcp.kernels.search import Search
+from gcp.kernels.search.balancing import MAX_IN_LANES, Balancer, balanced_head
+from gcp.kernels.search.cover_walk import CoverWalk
 from gcp.kernels.search.edge_weighting import Weights, usual_period
 from gcp.kernels.search.listed import ListedEdgeWeighting, ListedEviction
 from gcp.portfolio.arms import Arm, LocalArm, setup_cost
@@ -29,6 +32,7 @@ from gcp.portfolio.lineup import MAX_CLAUSES, plain_searches
 from gcp.portfolio.rounds import rounds
 
 _MAX_PALETTE_EDGES = 5_000_000
+_TINY_CLASS = 6  # vertices
 
 
 class Attempt:
@@ -77,9 +81,14 @@ class Attempt:
 
     def arms(self, searching: bool) -> list[Arm]:
         """Fresh searches and the proof or, if not ``searching``, the proof alone."""
-        puzzle = sum(map(len, self._cliques)) >= max((self.mask.sum(axis=1) > 1).sum(), 1)  # as a Sudoku is
-        proof = ProofArm(self, PuzzleDecider, prior=50.0) if puzzle else ProofArm(self)
-        return [*self.searches(), *[proof] * self.is_small] if searching else [proof]
+        if not searching:
+            return [ProofArm(self, PuzzleDecider if self._is_puzzle else ListDecider)]
+        return [*self.searches(), *[ProofArm(self, prior=4.0 if self._is_puzzle else 0.7)] * self.is_small]
+
+    @cached_property
+    def _is_puzzle(self) -> bool:
+        """Whether the average undecided vertex is in a tight clique, as in a Sudoku."""
+        return sum(map(len, self._cliques)) >= max((self.mask.sum(axis=1) > 1).sum(), 1)
 
     def explain(self) -> tuple[np.ndarray, str] | None:
         """Why it is refuted, if the lists are to blame."""
@@ -102,13 +111,19 @@ class Attempt:
         """Fresh local searches, from ``colors``."""
         run, graph = self.run, self.graph
 
-        def arm(name: str, prior: float, search: type, **options: object) -> Arm:
+        def arm(name: str, prior: float, search: Callable[..., Search], **options: object) -> Arm:
             build = partial(search, **options)
             return LocalArm(name, prior, split(run.rng), self, lambda graph, _, rng: build(graph, self.mask, rng))
 
         if self.equitable:
             yield from (arm("balancing", 3.0, Balancer) for _ in range(run.workers))
+            tiny = graph.num_vertices <= min(_TINY_CLASS * self.k, MAX_IN_LANES)
+            if tiny and graph.distances is None and not (run.constraints.has_lists or run.constraints.relax):
+                yield from (arm("balanced head", 6.0, balanced_head) for _ in range(-(-run.workers // 2)))
             return
+        if self._is_puzzle and graph.distances is None:
+            self.mask = placed(graph, self.mask, self._cliques)
+            yield from (arm("cover walk", 50.0, CoverWalk, cliques=self._cliques) for _ in range(run.workers))
         period = usual_period(graph)
         for _ in range(-(-run.workers // 2)):
             if graph.distances is None:

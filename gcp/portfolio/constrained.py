@@ -1,17 +1,13 @@
 """`auto` and `exact` under constraints. With ``searching`` false, only the proofs run."""
 
-from collections.abc import Callable
-
 from gcp.constraints.run import ConstrainedRun
 from gcp.portfolio.attempt import Attempt
 from gcp.portfolio.equitable import balance
 from gcp.portfolio.provers import CliqueArm
 from gcp.portfolio.relaxed import relax
-from gcp.run import Run
 
 
-def solve_constrained(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], None]) -> None:
-    """``solve_plain`` is the method without constraints, whose colourings an equitable search starts from."""
+def solve_constrained(run: ConstrainedRun, searching: bool) -> None:
     if run.reached:
         return
     if run.constraints.relax:
@@ -19,7 +15,7 @@ def solve_constrained(run: ConstrainedRun, searching: bool, solve_plain: Callabl
     if run.k is not None and run.k < run.lower_bound:
         run.culprits = Attempt(run, run.k).culprits if run.k and run.constraints.has_lists else None
     elif run.constraints.equitable:
-        balance(run, searching, solve_plain)
+        balance(run, searching)
     else:
         _descend(run, searching)
 

@@ -3,8 +3,6 @@
 A plain colouring with few colours has large classes, which are the easiest to even out. So passes improve that too.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from gcp.constraints.run import ConstrainedRun
@@ -13,8 +11,12 @@ from gcp.kernels.greedy import UNCOLORED
 from gcp.kernels.search.starts import by_class_size, greedy_coloring
 from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
 from gcp.portfolio.attempt import Attempt
+from gcp.portfolio.descent import Descent
 from gcp.portfolio.rounds import ITERATION
 from gcp.run import Run
+
+_SPARE = 0.8  # a plain colouring with this share of the colours that are needed has room enough
+_FRESH = 2_000_000  # iterations within which the plain search never counts as stuck
 
 
 class _Plain(Run):
@@ -33,9 +35,10 @@ class _Plain(Run):
         return "optimal" if self.reached else self.limit_reached or paused
 
 
-def balance(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], None]) -> None:
-    """``solve_plain`` improves a plain run until that is done."""
+def balance(run: ConstrainedRun, searching: bool) -> None:
+    """With ``searching`` false, only the proofs run."""
     plain = _first_plain(run, searching)
+    descent = Descent(plain)
     refuted: set[int] = set()
     ongoing: dict[int, tuple[Attempt, list[Arm]]] = {}  # by k, until a better start is known
     work = max(10 * MILLISECOND, 2 * setup_cost(run.graph, run.lower_bound))
@@ -44,13 +47,8 @@ def balance(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], N
             run.verdict = "impossible"
             return
         run.iterations += 1
-        if plain.colors is not None and not plain.reached:
-            before = plain.num_colors
-            plain.iterations, plain.until = run.iterations, run.iterations + int(work // ITERATION)
-            solve_plain(plain)
-            run.iterations = plain.iterations
-            run.prove(plain.proof)
-            ongoing = ongoing if plain.num_colors == before else {}
+        if searching and _improved(run, plain, descent, work):
+            ongoing = {}
         targets, progress = _targets(run, refuted, plain), (run.num_colors, len(refuted))
         ongoing = {k: ongoing[k] for k in targets if k in ongoing}
         for k in targets:
@@ -58,7 +56,7 @@ def balance(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], N
                 break
             run.iterations += 1
             attempt, arms = ongoing[k] = ongoing.get(k) or _new_attempt(run, plain, k, searching)
-            attempt.race(arms, work if k == targets[-1] else work / 8)
+            attempt.race(arms, max(work * (0.7 if k == targets[-1] else 0.15), 3 * setup_cost(run.graph, k)))
             if attempt.refuted:
                 refuted.add(k)
                 while run.lower_bound in refuted:
@@ -66,6 +64,19 @@ def balance(run: ConstrainedRun, searching: bool, solve_plain: Callable[[Run], N
                 if run.k is not None:
                     run.verdict, run.culprits = "impossible", attempt.explain()
         work *= 1.4 if progress == (run.num_colors, len(refuted)) else 1
+
+
+def _improved(run: ConstrainedRun, plain: _Plain, descent: Descent, work: float) -> bool:
+    """Give the plain search its turn, which is short if its last gain is long past. Returns whether it gains."""
+    before = plain.num_colors
+    if plain.colors is None or before <= max(plain.lower_bound, _SPARE * run.lower_bound):
+        return False
+    share = 2 if run.iterations < 30 * plain.trace[-1].iterations + _FRESH else 0.5
+    plain.iterations, plain.until = run.iterations, run.iterations + int(share * work // ITERATION)
+    descent.advance()
+    run.iterations = plain.iterations
+    run.prove(plain.proof)
+    return plain.num_colors < before
 
 
 def _first_plain(run: ConstrainedRun, searching: bool) -> _Plain:

@@ -26,23 +26,18 @@ class Race:
         self._met: set[str] = set()  # the arms that have had a turn
         self.wins: dict[str, int] = {}
         self.arms: list[Arm] = []
+        self._part: object = None  # the vertices that they work on
+        self._age = self._length = 0.0  # the work of all rounds on those, and of the next
 
     def winner(self, core: Core) -> Arm | None:
         """Run rounds until an arm has coloured the core. None if that is impossible, or the run is done."""
-        run, setup = self._run, setup_cost(core.graph, core.k)
-        probes = [arm for arm in self.arms if isinstance(arm, ProbeArm) and arm.follow(core)]
-        self.arms = [probes.pop() if probes and isinstance(arm, ProbeArm) else arm for arm in lineup(core)]
-        leader = next((arm for arm in self.arms if arm.name == self._leader), self.arms[0])
-        for arm in self.arms:  # an easy step is over before the others have set up
-            arm.credit = 0 if arm is leader else -setup - MILLISECOND
-        leader.prior *= 2
-        if core.graph.distances is None:
-            self._stagger(leader)
-        age, length = 0.0, min(setup, _longest_round(run))
+        run = self._run
+        if self._part is not core.part:
+            self._line_up(core)
         while not run.done:
-            active = [arm for arm in [self._clique, *self.arms] if not arm.exhausted and arm.delay <= age]
+            active = [arm for arm in [self._clique, *self.arms] if not arm.exhausted and arm.delay <= self._age]
             self._clique.prior = 0.8 if run.lower_bound >= 0.7 * core.k else 0.1
-            if not play_round(run, active, length, may_give_up=run.k is None):
+            if not play_round(run, active, self._length, may_give_up=run.k is None):
                 break
             self._met.update(arm.name for arm in active)
             run.prove(*(arm.proof for arm in active))
@@ -51,8 +46,20 @@ class Race:
                 self._leader = best.name
                 self.wins[best.name] = self.wins.get(best.name, 0) + 1
                 return best
-            age, length = age + length, min(1.3 * length, _longest_round(run))
+            self._age, self._length = self._age + self._length, min(1.3 * self._length, _longest_round(run))
         return None
+
+    def _line_up(self, core: Core) -> None:
+        setup = setup_cost(core.graph, core.k)
+        probes = [arm for arm in self.arms if isinstance(arm, ProbeArm) and arm.follow(core)]
+        self.arms = [probes.pop() if probes and isinstance(arm, ProbeArm) else arm for arm in lineup(core)]
+        leader = next((arm for arm in self.arms if arm.name == self._leader), self.arms[0])
+        for arm in self.arms:  # an easy step is over before the others have set up
+            arm.credit = 0 if arm is leader else -setup - MILLISECOND
+        leader.prior *= 2
+        if core.graph.distances is None:
+            self._stagger(leader)
+        self._part, self._age, self._length = core.part, 0.0, min(setup, _longest_round(self._run))
 
     def _stagger(self, leader: Arm) -> None:
         """Let new kinds of arm join one by one, so that an easy graph is done before most have been compiled."""

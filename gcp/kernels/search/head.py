@@ -5,7 +5,7 @@ import numpy as np
 from gcp.graph import Graph
 from gcp.kernels.base.jit import i64, kernel
 from gcp.kernels.base.rng import below
-from gcp.kernels.search import FOREVER
+from gcp.kernels.search import FOREVER, Search
 from gcp.kernels.search.iterated import Episodes, Episodic, Member, fittest
 from gcp.kernels.search.starts import random_coloring
 from gcp.kernels.search.tabu import Rules
@@ -17,11 +17,20 @@ _PATIENCE = 500  # generations; on a sparse graph, free vertices keep a stuck po
 class Head(Episodic):
     """Each child gets ``depth`` tabu moves. A population that has converged starts again, ``growth`` times deeper.
 
-    The colouring that it starts from is one parent of the first population.
+    The colouring that it starts from is one parent of the first population. ``inner`` may replace plain tabu search.
     """
 
-    def __init__(self, graph: Graph, k: int, rng: np.ndarray, depth: int, cycle: int = 10, growth: float = 1.0) -> None:
-        super().__init__(graph, k, rng, Rules(latest_best=True), depth)
+    def __init__(
+        self,
+        graph: Graph,
+        k: int,
+        rng: np.ndarray,
+        depth: int,
+        cycle: int = 10,
+        growth: float = 1.0,
+        inner: Search | None = None,
+    ) -> None:
+        super().__init__(graph, k, rng, Rules(latest_best=True), depth, inner)
         self._cycle, self._growth, self.generations = cycle, growth, 0
 
     def _episodes(self, colors: np.ndarray) -> Episodes:
