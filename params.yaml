@@ -541,7 +541,7 @@ quick:
     frontier: {<<: *records_frontier, seeds: 1, max_iterations: 500_000, instances: {gnp-125-0.5-1: {k: 17}}}
   applications:
     exams: {<<: *applications_exams, time_limit: 1, instances: [queen6_6]}
-    lists: {<<: *applications_lists, time_limit: 1, instances: [rook6]}
+    lists: {<<: *applications_lists, time_limit: 1, instances: [latin-12-70-0]}
 
 # The published protocols in full, for a cluster.
 paper:

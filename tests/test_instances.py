@@ -10,7 +10,7 @@ from conftest import needs_mirror
 
 import gcp
 from gcp.formats import parse
-from gcp.instances import Entry, best_known, catalog
+from gcp.instances import Entry, best_known, catalog, has_lists
 from gcp.instances.download import fetch
 from gcp.instances.generators import is_built_in
 
@@ -91,3 +91,18 @@ def test_every_graph_has_its_catalogued_size_and_rules_rebuild_their_files():
         assert (graph.num_vertices, graph.num_edges) == (entry.vertices, entry.edges), entry.name
         if is_built_in(entry.name) and entry.path:
             assert np.array_equal(graph.edges(), parse(fetch(entry.path, entry.sha256), entry.name).edges())
+
+
+def test_a_built_in_latin_square_has_its_holes_and_can_be_completed():
+    square = gcp.instance("latin-9-40-3")
+    assert sorted(map(len, square.allowed.values())) == [1] * 41 + [9] * 40
+    assert gcp.solve(square, "exact", max_iterations=10**6).num_colors == 9
+    assert has_lists("latin-9-40-3") and not has_lists("latin_square_10") and not has_lists("rook9")
+    with pytest.raises(gcp.InputError, match="only 81 cells"):
+        gcp.instance("latin-9-82-0")
+
+
+@needs_mirror
+def test_the_catalogue_says_which_files_have_lists():
+    small = [name for name, entry in catalog().items() if entry.edges < 6000 or entry.lists]
+    assert [has_lists(name) for name in small] == [bool(gcp.instance(name).allowed) for name in small]

@@ -23,6 +23,7 @@ class Entry(NamedTuple):
     path: str  # under the download base
     sha256: str
     format: str = ""  # as `gcp.read` takes it, where the file does not tell
+    lists: bool = False  # whether the file limits some vertices' colours
 
 
 def _rows(file: str) -> list[dict[str, str]]:
@@ -31,11 +32,8 @@ def _rows(file: str) -> list[dict[str, str]]:
 
 @cache
 def catalog() -> dict[str, Entry]:
-    rows = _rows("catalog.csv")
-    return {
-        r["name"]: Entry(r["name"], int(r["vertices"]), int(r["edges"]), r["path"], r["sha256"], r["format"])
-        for r in rows
-    }
+    kinds = Entry.__annotations__
+    return {row["name"]: Entry(**{key: kinds[key](row[key]) for key in row}) for row in _rows("catalog.csv")}
 
 
 @cache
@@ -76,3 +74,8 @@ def instance(name: str, folder: Path | None = None) -> Graph:
 def checksum(name: str) -> str:
     """The SHA-256 of an instance's file; a built-in graph, which its name defines, has none."""
     return "" if is_built_in(name.lower()) else entry(name).sha256
+
+
+def has_lists(name: str) -> bool:
+    """Whether an instance limits some vertices' colours. It needs no download."""
+    return name.lower().startswith("latin-") if is_built_in(name.lower()) else entry(name).lists

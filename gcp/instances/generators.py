@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -58,6 +59,17 @@ def _radio(n: int, seed: int, name: str) -> Graph:
     return Graph.from_edges(range(1, n + 1), np.vstack([edges, loops]), distances, random.randint(1, 4, n), name)
 
 
+def _latin(order: int, holes: int, seed: int, name: str) -> Graph:
+    """A cyclic Latin square, shuffled, with some cells erased. Those may have any of its colours."""
+    graph, random = _board(order, order, False, name), np.random.RandomState(seed)
+    if holes > order**2:
+        raise InputError(f"{name}: a square of order {order} has only {order**2} cells to erase")
+    rows, columns, colors = (random.permutation(order) for _ in range(3))
+    square, erased = colors[np.add.outer(rows, columns).ravel() % order], random.permutation(order**2) < holes
+    lists = (list(range(order)) if gone else [color] for color, gone in zip(square.tolist(), erased))
+    return replace(graph, allowed=dict(zip(graph.labels, lists)))
+
+
 _N = "([0-9]{1,9})"
 _RULES: dict[str, Callable[..., Graph]] = {
     f"queen{_N}_{_N}": lambda name, rows, columns: _board(int(rows), int(columns), True, name),
@@ -65,8 +77,9 @@ _RULES: dict[str, Callable[..., Graph]] = {
     f"myciel{_N}": lambda name, order: _mycielski(int(order), name),
     rf"gnp-{_N}-(0\.[0-9]+)-{_N}": lambda name, n, p, seed: _gnp(int(n), float(p), int(seed), name),
     f"radio-{_N}-{_N}": lambda name, n, seed: _radio(int(n), int(seed), name),
+    f"latin-{_N}-{_N}-{_N}": lambda name, *numbers: _latin(*map(int, numbers), name=name),
 }
-PATTERNS = "queenR_C, rookN, mycielN, gnp-N-P-SEED, radio-N-SEED"
+PATTERNS = "queenR_C, rookN, mycielN, gnp-N-P-SEED, radio-N-SEED, latin-N-HOLES-SEED"
 
 
 def is_built_in(name: str) -> bool:

@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gcp.instances import instance
+from gcp.instances import has_lists, instance
 from gcp.runtime.storage import write_atomically
 from gcp.study.census import measure
 from gcp.study.plan import Job, Profile
@@ -21,7 +21,9 @@ FOLDER = Path("data", "behavior")
 
 # The graphs are dense, sparse and nearly filled by a clique. Each has a k that is hard to reach.
 _PLAIN = {"gnp-130-0.5-1": 17, "gnp-520-0.015-1": 3, "queen8_8": 9}
-_WEIGHTED = {
+_OTHERS = {
+    "lists": {"latin-30-330-1": 30, "latin-12-100-1": 12},
+    "equitable": _PLAIN | {"gnp-90-0.9-1": 33},
     "bcp": {"radio-25-1": 14, "radio-110-1": 50},
     "mcp": {"radio-110-1": 39, "gnp-130-0.5-1": 17},
     "bmcp": {"radio-25-1": 26, "radio-60-1": 67},
@@ -63,16 +65,17 @@ _CANARIES = {
 def behavior(job: Job) -> str:
     """A digest that changes when the code would make this kind of run differently.
 
-    It does not depend on the job's graph, seed or budget.
+    It does not depend on the job's seed or budget, nor on its graph, apart from whether that has lists.
     """
     parameters = json.dumps(job.parameters, sort_keys=True)
-    return _behavior(job.method, job.problem, parameters, job.k is not None, job.workers)
+    kind = "lists" if has_lists(job.instance) else job.problem
+    return _behavior(job.method, job.problem, kind, parameters, job.k is not None, job.workers)
 
 
 @cache
-def _behavior(method: str, problem: str, parameters: str, targeted: bool, workers: int) -> str:
+def _behavior(method: str, problem: str, kind: str, parameters: str, targeted: bool, workers: int) -> str:
     canary, outcomes = _CANARIES.get(method, Canary()), []
-    for seed, (name, k) in enumerate(_WEIGHTED.get(problem, _PLAIN).items()):
+    for seed, (name, k) in enumerate(_OTHERS.get(kind, _PLAIN).items()):
         for target in [k] if targeted else [k, None]:  # a failed attempt at k shows what a descent would hide
             what = "canary", name, "", problem, method, json.loads(parameters), target
             job = Job(*what, seed, canary.iterations, workers=workers)
