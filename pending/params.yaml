@@ -249,8 +249,8 @@ standard:
         GEOM110a: {k: 69, problem: bcp}
         GEOM110b: {k: 77, problem: bcp}
         GEOM120b: {k: 83, problem: bcp}
-  equitable:  # these runs have a time limit, so make them while the machine is idle
-    default: &equitable_default
+  equitable:
+    default: &equitable_default  # these runs have a time limit, so make them while the machine is idle
       method: auto
       problem: equitable
       time_limit: 60
@@ -265,3 +265,33 @@ standard:
         fpsol2.i.1, fpsol2.i.2, fpsol2.i.3, inithx.i.1, inithx.i.2, inithx.i.3, zeroin.i.1, zeroin.i.2,
         zeroin.i.3, myciel6, myciel7, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5, 1-Insertions_6, 2-Insertions_5,
         3-Insertions_5, school1, school1_nsh, qg.order40, qg.order60, ash331GPIA, ash608GPIA, ash958GPIA]
+    long: &equitable_long  # the open rows, from our best plain colourings. A k is that colouring's own count.
+      method: auto
+      problem: equitable
+      initial: ../data/starts
+      seeds: 5
+      max_iterations: 100_000_000
+      variants: {auto: {}}
+      instances:
+        DSJC500.1: {k: 12}
+        r1000.5: {k: 234}
+        wap01a: {k: 41}
+        wap02a: {k: 40}
+        wap03a: {k: 43}
+        wap04a: {k: 42}
+        wap06a: {k: 40}
+        wap07a: {k: 41}
+        wap08a: {k: 41}
+        DSJC250.5: {}
+        DSJC500.5: {}
+        DSJC500.9: {}
+        DSJC1000.1: {}
+        DSJC1000.5: {}
+        DSJC1000.9: {}
+        le450_25c: {}
+        le450_25d: {}
+        flat1000_76_0: {}
+        latin_square_10: {}
+        mulsol.i.2: {}
+        inithx.i.2: {}
+        inithx.i.3: {}
