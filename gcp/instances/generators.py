@@ -77,7 +77,7 @@ _RULES: dict[str, Callable[..., Graph]] = {
     f"myciel{_N}": lambda name, order: _mycielski(int(order), name),
     rf"gnp-{_N}-(0\.[0-9]+)-{_N}": lambda name, n, p, seed: _gnp(int(n), float(p), int(seed), name),
     f"radio-{_N}-{_N}": lambda name, n, seed: _radio(int(n), int(seed), name),
-    f"latin-{_N}-{_N}-{_N}": lambda name, *numbers: _latin(*map(int, numbers), name=name),
+    f"latin-{_N}-{_N}-{_N}": lambda name, order, holes, seed: _latin(int(order), int(holes), int(seed), name),
 }
 PATTERNS = "queenR_C, rookN, mycielN, gnp-N-P-SEED, radio-N-SEED, latin-N-HOLES-SEED"
 
