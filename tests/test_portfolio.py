@@ -233,3 +233,15 @@ def test_all_workers_are_the_cores_that_the_process_may_use(monkeypatch):
     assert every.coloring == three.coloring != one.coloring
     with pytest.raises(gcp.InputError, match="workers"):
         gcp.solve(gnp(5, 0.5), workers="many")
+
+
+@pytest.mark.parametrize(
+    "name, order", [("queen7_7", "first-fit"), ("gnp-60-0.5-29", "largest-first"), ("gnp-60-0.5-46", "smallest-last")]
+)
+def test_the_start_is_no_worse_than_a_greedy_order_that_beats_dsatur(name, order):
+    graph = gcp.instance(name)
+    others = [
+        gcp.solve(graph, other).num_colors
+        for other in {"dsatur", "first-fit", "largest-first", "smallest-last"} - {order}
+    ]
+    assert gcp.solve(graph, max_iterations=0).num_colors == gcp.solve(graph, order).num_colors < min(others)

@@ -1,8 +1,7 @@
 from gcp.constraints.run import ConstrainedRun
 from gcp.graph import PROBLEMS
-from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import OPTIONS, method
-from gcp.portfolio.descent import Descent
+from gcp.portfolio.descent import Descent, start_greedily
 from gcp.run import Run
 
 
@@ -10,11 +9,10 @@ from gcp.run import Run
 def auto(run: Run) -> None:
     """The default: reductions, bounds and a portfolio of searches that share the workers and the best colouring.
 
-    After a greedy start, it asks for one colour fewer at a time, or straight for k. Vertices of low degree,
-    dominated vertices and components that are done are set aside. Local searches and searches for a proof then
-    take turns on the rest, and those that make progress get longer turns. It stops when the bounds meet,
-    and the result's ``witness`` says why no fewer colours do. Its ``details["wins"]`` counts the steps that each
-    search won.
+    After the best of four greedy colourings, it asks for one colour fewer at a time, or straight for k. Vertices of
+    low degree, dominated vertices and components that are done are set aside. Local searches and searches for a proof
+    then take turns on the rest, and those that make progress get longer turns. It stops when the bounds meet, and the
+    result's ``witness`` says why no fewer colours do. Its ``details["wins"]`` counts the steps that each search won.
 
     Paper: none for the whole. Its parts include ``head``, ``tabucol``, ``partialcol``, ``eviction``,
     ``focused-walk``, ``tabu-edges`` and ``exact``.
@@ -30,5 +28,5 @@ def auto(run: Run) -> None:
         from gcp.portfolio.constrained import solve_constrained  # here, so that a plain call does not load it
 
         return solve_constrained(run, searching=True)
-    run.offer(greedy_coloring(run.graph))
+    start_greedily(run)
     Descent(run).advance()

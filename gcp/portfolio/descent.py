@@ -1,13 +1,28 @@
 """The default method without constraints: reduce the graph for one colour fewer, and race for what is left."""
 
-from gcp.kernels.base.colorings import count_conflicts
+import numpy as np
+
+from gcp.kernels.base.colorings import count_conflicts, num_colors
+from gcp.kernels.greedy import first_fit
+from gcp.kernels.greedy.orders import smallest_last_order
 from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, SMALL, backtrack
+from gcp.kernels.search.starts import greedy_coloring
 from gcp.portfolio.arms import LocalArm
 from gcp.portfolio.core import Core
 from gcp.portfolio.rounds import Race
 from gcp.run import Run
 
 _NODES = 20_000  # a few milliseconds of exhaustive search
+_QUICKLY_COLORED = 2_000_000  # edges and vertices: three more greedy passes take a fraction of a second
+
+
+def start_greedily(run: Run) -> None:
+    """Offer DSATUR's colouring, and any better one in another order. On a matrix, that may beat a long search."""
+    graph = run.graph
+    run.offer(greedy_coloring(graph))
+    if graph.distances is None and not run.reached and graph.num_edges + graph.num_vertices <= _QUICKLY_COLORED:
+        orders = None, np.argsort(-graph.degrees, stable=True), smallest_last_order(graph.indptr, graph.indices)[0]
+        run.offer(min((first_fit(graph, order) for order in orders), key=num_colors))
 
 
 class Descent:

@@ -8,10 +8,10 @@ import numpy as np
 from gcp.constraints.run import ConstrainedRun
 from gcp.kernels.base.rng import split
 from gcp.kernels.greedy import UNCOLORED
-from gcp.kernels.search.starts import by_class_size, greedy_coloring
+from gcp.kernels.search.starts import by_class_size
 from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
 from gcp.portfolio.attempt import Attempt
-from gcp.portfolio.descent import Descent
+from gcp.portfolio.descent import Descent, start_greedily
 from gcp.portfolio.rounds import ITERATION
 from gcp.run import Run
 
@@ -85,7 +85,7 @@ def _first_plain(run: ConstrainedRun, searching: bool) -> _Plain:
     if run.constraints.has_lists:
         Attempt(run, None).settle(searching)
         return plain
-    plain.offer(greedy_coloring(run.graph))
+    start_greedily(plain)
     if run.initial is not None and (run.initial != UNCOLORED).all():
         plain.offer(run.initial)
     if run.graph.distances is None and run.k is None and plain.colors is not None:

@@ -75,10 +75,9 @@ def _large(core: Core) -> Iterator[Arm]:
     graph = core.graph
     yield _local(core, "focused walk", 6.0, FocusedWalk)
     skew = float((graph.degrees**2).mean() / graph.degrees.mean() ** 2)
-    for arm in plain_searches(core):
+    for arm in plain_searches(core, partial_prior=2.5):  # PartialCol alone finds the order in a stencil
         if arm.name == "eviction" or _is_tight(core):
             arm.slowdown = skew * (1 + (graph.num_vertices // LARGE).bit_length())
-            arm.prior = 2.5 if arm.name == "partialcol" else arm.prior  # it alone finds the order in a stencil
             yield arm
 
 
@@ -86,7 +85,7 @@ def _is_tight(core: Part) -> bool:
     return core.run.lower_bound >= 0.7 * core.k
 
 
-def plain_searches(core: Part) -> Iterator[Arm]:
+def plain_searches(core: Part, partial_prior: float | None = None) -> Iterator[Arm]:
     """Where a clique nearly fills the colours, weights find the hard spot. Where none does, crossover pays."""
     n, tight = core.graph.num_vertices, _is_tight(core)
     weights = Weights(period=3 * usual_period(core.graph), sample=8)
@@ -94,7 +93,7 @@ def plain_searches(core: Part) -> Iterator[Arm]:
     yield _local(core, "eviction", 0.8 if tight else 0.2, Eviction)
     yield _local(core, "edge-weighting", 0.8 if tight else 0.1, EdgeWeighting, weights=weights)
     yield _local(core, "calm tabu", 1.5 if tight else 0.7, IteratedTabu, rules=calm, noise=0.06, slack=1)
-    yield _local(core, "partialcol", 0.3 if tight else 0.5, PartialCol, reactive=tight)
+    yield _local(core, "partialcol", partial_prior or (0.3 if tight else 0.5), PartialCol, reactive=tight)
     if n > LARGE:
         return
     yield _local(core, "restless tabu", 0.7 if tight else 0.2, IteratedTabu, rules=restless, noise=0.4, slack=100)
