@@ -32,7 +32,7 @@ def pipeline(profile: Profile) -> str:
         },
     }
     for study, experiments in profile.studies.items():
-        starts = {experiment["initial"] for experiment in experiments.values() if "initial" in experiment}
+        starts = {experiment["initial"] for experiment in experiments.values() if experiment.get("initial")}
         stages[f"run-{study}"] = {
             "cmd": f"python -m gcp run {study}",
             "deps": [_CATALOG, f"data/behavior/{study}.txt", *sorted(starts)],
