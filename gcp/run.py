@@ -66,6 +66,10 @@ class Budget:
         with _CLOCKS:
             return (self.paused_at or time.perf_counter()) - self.began
 
+    def is_overdue(self, grace: float = 0.0) -> bool:
+        """Whether the clock has reached the time limit, and so many seconds of ``grace`` after it."""
+        return self.seconds() >= self.time_limit + grace
+
     def pause(self) -> None:
         """Stop the clock, until every pause has had its `resume`."""
         with _CLOCKS:
@@ -154,7 +158,7 @@ class Run:
             return "max_iterations"
         if self.iterations > self.budget.finish_line:
             return "overtaken"
-        return "time_limit" if self.budget.seconds() >= self.budget.time_limit else None
+        return "time_limit" if self.budget.is_overdue() else None
 
     @property
     def done(self) -> bool:

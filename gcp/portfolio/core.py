@@ -69,7 +69,7 @@ class Core:
             return self.proof(self.k + 1, "search")
 
         def stopped() -> bool:
-            return budget.interrupted or budget.seconds() >= budget.time_limit
+            return budget.interrupted or budget.is_overdue()
 
         clique, work = greedy_clique(self.graph, HASTY), min(work, _MOST_SHRINKING) + _LEAST_SHRINKING
         return self.proof(self.k + 1, "search", shrunk(self.graph, self.k, clique, work, stopped))

@@ -97,7 +97,7 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
     waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
 
     def overdue() -> bool:
-        if may_give_up and budget.seconds() > budget.time_limit + _GRACE:
+        if may_give_up and budget.is_overdue(_GRACE):
             given_up.set()
         return given_up.is_set()
 
