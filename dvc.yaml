@@ -235,6 +235,38 @@ stages:
         cache: false
     - figures/applications:
         cache: false
+  run-equitable:
+    cmd: python -m gcp run equitable
+    deps:
+    - gcp/instances/catalog.csv
+    - data/behavior/equitable.txt
+    - data/starts
+    params:
+    - standard.equitable
+    outs:
+    - data/runs/equitable:
+        cache: false
+        persist: true
+  report-equitable:
+    cmd: python -m gcp report equitable
+    deps:
+    - notebooks/equitable.ipynb
+    - data/runs/equitable
+    - data/benchmarks
+    - data/census.csv
+    - data/colorings
+    - data/published
+    - gcp
+    params:
+    - standard.equitable
+    outs:
+    - reports/equitable.html
+    - reports/equitable.ipynb:
+        cache: false
+    - reports/tables/equitable:
+        cache: false
+    - figures/equitable:
+        cache: false
   report-tour:
     cmd: python -m gcp report tour
     deps:
@@ -255,6 +287,7 @@ stages:
     - notebooks/survey.ipynb
     - notebooks/records.ipynb
     - notebooks/applications.ipynb
+    - notebooks/equitable.ipynb
     - reports/tables/plscol
     - reports/tables/mmgc
     - reports/tables/lavca
@@ -262,6 +295,7 @@ stages:
     - reports/tables/survey
     - reports/tables/records
     - reports/tables/applications
+    - reports/tables/equitable
     outs:
     - reports/index.html
     - reports/README.md:

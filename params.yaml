@@ -204,9 +204,10 @@ standard:
       variants:
         MMGC: {method: mmgc, max_iterations: 300}
         ANTCOL: {method: antcol, max_iterations: 50}
-  lavca:  # the paper gives no iteration counts; these take a few seconds a run
+  lavca:  # the paper gives no iteration counts; those of the tables take longer here than its seconds
     tables: &lavca_tables
       method: lavca
+      first_seed: 100
       seeds: 3
       variants:
         as printed: {}
@@ -214,33 +215,34 @@ standard:
         DSATUR: {method: dsatur, seeds: 1}
       instances:
         DSJC125.1: {max_iterations: 100_000}
-        DSJC125.5: {max_iterations: 100_000}
-        DSJC125.9: {max_iterations: 100_000}
-        DSJC250.1: {max_iterations: 30_000}
-        DSJC250.5: {max_iterations: 30_000}
-        DSJC250.9: {max_iterations: 30_000}
-        DSJC500.1: {max_iterations: 10_000}
-        DSJC500.5: {max_iterations: 10_000}
-        DSJC500.9: {max_iterations: 10_000}
-        DSJC1000.1: {max_iterations: 3_000}
-        DSJC1000.5: {max_iterations: 3_000}
-        DSJC1000.9: {max_iterations: 3_000}
-        le450_15a: {max_iterations: 10_000}
-        le450_15b: {max_iterations: 10_000}
-        le450_15c: {max_iterations: 10_000}
-        le450_15d: {max_iterations: 10_000}
-        le450_25c: {max_iterations: 10_000}
-        le450_25d: {max_iterations: 10_000}
-        wap01a: {max_iterations: 300}
-        wap02a: {max_iterations: 300}
-        wap03a: {max_iterations: 100}
-        wap04a: {max_iterations: 100}
-        wap06a: {max_iterations: 2_000}
-        wap07a: {max_iterations: 500}
-        wap08a: {max_iterations: 500}
+        DSJC125.5: {max_iterations: 1_500_000}
+        DSJC125.9: {max_iterations: 5_700_000}
+        DSJC250.1: {max_iterations: 250_000}
+        DSJC250.5: {max_iterations: 1_100_000}
+        DSJC250.9: {max_iterations: 3_000_000}
+        DSJC500.1: {max_iterations: 150_000}
+        DSJC500.5: {max_iterations: 630_000}
+        DSJC500.9: {max_iterations: 1_800_000}
+        DSJC1000.1: {max_iterations: 50_000}
+        DSJC1000.5: {max_iterations: 320_000}
+        DSJC1000.9: {max_iterations: 1_600_000}
+        le450_15a: {max_iterations: 200_000}
+        le450_15b: {max_iterations: 260_000}
+        le450_15c: {max_iterations: 520_000}
+        le450_15d: {max_iterations: 420_000}
+        le450_25c: {max_iterations: 600_000}
+        le450_25d: {max_iterations: 540_000}
+        wap01a: {max_iterations: 2_700}
+        wap02a: {max_iterations: 5_000}
+        wap03a: {max_iterations: 4_000}
+        wap04a: {max_iterations: 3_000}
+        wap06a: {max_iterations: 6_600}
+        wap07a: {max_iterations: 5_500}
+        wap08a: {max_iterations: 7_300}
     sweep: &lavca_sweep
       method: lavca
-      seeds: 3
+      first_seed: 100
+      seeds: 10
       instances: &lavca_few
         DSJC125.1: {max_iterations: 30_000}
         DSJC125.5: {max_iterations: 30_000}
@@ -265,19 +267,21 @@ standard:
         "0.9 0.1": {a: 0.9, b: 0.1}
     readings: &lavca_readings
       method: lavca
-      seeds: 5
+      first_seed: 100
+      seeds: 30
       instances: *lavca_few
       variants:
         learning off: {a: 0}
         as printed: {}
         no reward for a tie: {reward_ties: false}
         update every action: {update: all}
-        stop on unscaled p: {stop_on: unscaled}
         reward-epsilon-penalty: {scheme: reward-epsilon-penalty}
         reward-inaction: {scheme: reward-inaction}
+        "reward-inaction, stop on unscaled p": {scheme: reward-inaction, stop_on: unscaled}
     long: &lavca_long
       method: lavca
-      seeds: 3
+      first_seed: 100
+      seeds: 10
       max_iterations: 1_000_000
       instances: [DSJC125.5]
       variants: {as printed: {}, learning off: {a: 0}, reward-inaction: {scheme: reward-inaction}}
@@ -487,6 +491,52 @@ standard:
         qwhdec.order30.holes316.1, qwhopt.order30.holes316.1, qwhdec.order30.holes320.1,
         qwhdec.order33.holes381.bal.1, qwhopt.order33.holes381.bal.1, qwhdec.order35.holes405.1,
         qwhdec.order40.holes528.1, qwhdec.order50.holes750.bal.1, qwhdec.order60.holes1080.bal.1]
+  equitable:  # the default method, on the graphs of the published table
+    default: &equitable_default
+      method: auto
+      problem: equitable
+      time_limit: 60
+      workers: 2
+      variants: {auto: {}}
+      instances: [
+        DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9,
+        DSJR500.1, DSJR500.5, DSJC1000.1, DSJC1000.5, DSJC1000.9, r125.1, r125.5, r250.1, r250.5, r1000.1,
+        r1000.5, le450_5a, le450_5b, le450_5c, le450_5d, le450_15a, le450_15b, le450_15c, le450_15d, le450_25a,
+        le450_25b, le450_25c, le450_25d, wap01a, wap02a, wap03a, wap04a, wap05a, wap06a, wap07a, wap08a,
+        flat300_28_0, flat1000_50_0, flat1000_60_0, flat1000_76_0, latin_square_10, mulsol.i.1, mulsol.i.2,
+        fpsol2.i.1, fpsol2.i.2, fpsol2.i.3, inithx.i.1, inithx.i.2, inithx.i.3, zeroin.i.1, zeroin.i.2,
+        zeroin.i.3, myciel6, myciel7, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5, 1-Insertions_6, 2-Insertions_5,
+        3-Insertions_5, school1, school1_nsh, qg.order40, qg.order60, ash331GPIA, ash608GPIA, ash958GPIA]
+    long: &equitable_long  # the open rows, from our best plain colourings. A k is that colouring's own count.
+      method: auto
+      problem: equitable
+      initial: data/starts
+      seeds: 1
+      max_iterations: 100_000_000
+      variants: {auto: {}}
+      instances:
+        DSJC500.1: {k: 12}
+        r1000.5: {k: 234}
+        wap01a: {k: 41}
+        wap02a: {k: 40}
+        wap03a: {k: 43}
+        wap04a: {k: 42}
+        wap06a: {k: 40}
+        wap07a: {k: 41}
+        wap08a: {k: 41}
+        DSJC250.5: {}
+        DSJC500.5: {}
+        DSJC500.9: {}
+        DSJC1000.1: {}
+        DSJC1000.5: {}
+        DSJC1000.9: {}
+        le450_25c: {}
+        le450_25d: {}
+        flat1000_76_0: {}
+        latin_square_10: {}
+        mulsol.i.2: {}
+        inithx.i.2: {}
+        inithx.i.3: {}
 
 # Minutes, on built-in graphs, with no network: shows that the pipeline works.
 quick:
@@ -542,6 +592,9 @@ quick:
   applications:
     exams: {<<: *applications_exams, time_limit: 1, instances: [queen6_6]}
     lists: {<<: *applications_lists, time_limit: 1, instances: [latin-12-70-0]}
+  equitable:
+    default: {<<: *equitable_default, time_limit: 1, instances: *quick_pair}
+    long: {<<: *equitable_long, initial: null, max_iterations: 100_000, instances: *quick_pair}
 
 # The published protocols in full, for a cluster.
 paper:
@@ -560,17 +613,7 @@ paper:
     beta: {<<: *plscol_beta, seeds: 10, max_iterations: 1_000_000_000}
     readings: {<<: *plscol_readings, seeds: 10, max_iterations: 300_000_000}
   mmgc: {mmgc: *mmgc_mmgc, antcol: *mmgc_antcol, behaviour: *mmgc_behaviour}
-  lavca:
-    tables:
-      <<: *lavca_tables
-      seeds: 10
-      variants:
-        as printed: {max_iterations: 100_000}
-        learning off: {a: 0, max_iterations: 100_000}
-        DSATUR: {method: dsatur, seeds: 1}
-    sweep: {<<: *lavca_sweep, seeds: 30}
-    readings: {<<: *lavca_readings, seeds: 30}
-    long: {<<: *lavca_long, seeds: 10, max_iterations: 100_000_000}
+  lavca: {tables: *lavca_tables, sweep: *lavca_sweep, readings: *lavca_readings, long: *lavca_long}
   abgc:
     gcp: {<<: *abgc_gcp, seeds: 100}
     largest: {<<: *abgc_largest, seeds: 100}
@@ -598,3 +641,6 @@ paper:
   applications:
     exams: {<<: *applications_exams, seeds: 10}
     lists: {<<: *applications_lists, seeds: 10}
+  equitable:
+    default: {<<: *equitable_default, seeds: 10}
+    long: {<<: *equitable_long, seeds: 10}

@@ -2,87 +2,6 @@
 
 standard:
   root: .
-  lavca:  # the paper gives no iteration counts; those of the tables take longer here than its seconds
-    tables: &lavca_tables
-      method: lavca
-      first_seed: 100
-      seeds: 3
-      variants:
-        as printed: {}
-        learning off: {a: 0}
-        DSATUR: {method: dsatur, seeds: 1}
-      instances:
-        DSJC125.1: {max_iterations: 100_000}
-        DSJC125.5: {max_iterations: 1_500_000}
-        DSJC125.9: {max_iterations: 5_700_000}
-        DSJC250.1: {max_iterations: 250_000}
-        DSJC250.5: {max_iterations: 1_100_000}
-        DSJC250.9: {max_iterations: 3_000_000}
-        DSJC500.1: {max_iterations: 150_000}
-        DSJC500.5: {max_iterations: 630_000}
-        DSJC500.9: {max_iterations: 1_800_000}
-        DSJC1000.1: {max_iterations: 50_000}
-        DSJC1000.5: {max_iterations: 320_000}
-        DSJC1000.9: {max_iterations: 1_600_000}
-        le450_15a: {max_iterations: 200_000}
-        le450_15b: {max_iterations: 260_000}
-        le450_15c: {max_iterations: 520_000}
-        le450_15d: {max_iterations: 420_000}
-        le450_25c: {max_iterations: 600_000}
-        le450_25d: {max_iterations: 540_000}
-        wap01a: {max_iterations: 2_700}
-        wap02a: {max_iterations: 4_100}
-        wap03a: {max_iterations: 4_000}
-        wap04a: {max_iterations: 3_000}
-        wap06a: {max_iterations: 6_600}
-        wap07a: {max_iterations: 5_500}
-        wap08a: {max_iterations: 7_300}
-    sweep: &lavca_sweep
-      method: lavca
-      first_seed: 100
-      seeds: 10
-      instances: &lavca_few
-        DSJC125.1: {max_iterations: 30_000}
-        DSJC125.5: {max_iterations: 30_000}
-        DSJC250.5: {max_iterations: 10_000}
-        le450_15c: {max_iterations: 3_000}
-      variants:
-        "0.01 0": {a: 0.01, b: 0}
-        "0.01 0.001": {a: 0.01, b: 0.001}
-        "0.01 0.01": {a: 0.01, b: 0.01}
-        "0.01 0.1": {a: 0.01, b: 0.1}
-        "0.1 0": {a: 0.1, b: 0}
-        "0.1 0.001": {a: 0.1, b: 0.001}
-        "0.1 0.01": {a: 0.1, b: 0.01}
-        "0.1 0.1": {a: 0.1, b: 0.1}
-        "0.5 0": {a: 0.5, b: 0}
-        "0.5 0.001": {a: 0.5, b: 0.001}
-        "0.5 0.01": {a: 0.5, b: 0.01}
-        "0.5 0.1": {a: 0.5, b: 0.1}
-        "0.9 0": {a: 0.9, b: 0}
-        "0.9 0.001": {a: 0.9, b: 0.001}
-        "0.9 0.01": {a: 0.9, b: 0.01}
-        "0.9 0.1": {a: 0.9, b: 0.1}
-    readings: &lavca_readings
-      method: lavca
-      first_seed: 100
-      seeds: 30
-      instances: *lavca_few
-      variants:
-        learning off: {a: 0}
-        as printed: {}
-        no reward for a tie: {reward_ties: false}
-        update every action: {update: all}
-        reward-epsilon-penalty: {scheme: reward-epsilon-penalty}
-        reward-inaction: {scheme: reward-inaction}
-        "reward-inaction, stop on unscaled p": {scheme: reward-inaction, stop_on: unscaled}
-    long: &lavca_long
-      method: lavca
-      first_seed: 100
-      seeds: 10
-      max_iterations: 1_000_000
-      instances: [DSJC125.5]
-      variants: {as printed: {}, learning off: {a: 0}, reward-inaction: {scheme: reward-inaction}}
   abgc:  # Appendix C's own rules end a run, after 4000 cycles at most
     gcp: &abgc_gcp
       method: abgc
@@ -250,26 +169,12 @@ standard:
         GEOM110b: {k: 77, problem: bcp}
         GEOM120b: {k: 83, problem: bcp}
   equitable:
-    default: &equitable_default  # these runs have a time limit, so make them while the machine is idle
-      method: auto
-      problem: equitable
-      time_limit: 60
-      workers: 2
-      variants: {auto: {}}
-      instances: [
-        DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9,
-        DSJR500.1, DSJR500.5, DSJC1000.1, DSJC1000.5, DSJC1000.9, r125.1, r125.5, r250.1, r250.5, r1000.1,
-        r1000.5, le450_5a, le450_5b, le450_5c, le450_5d, le450_15a, le450_15b, le450_15c, le450_15d, le450_25a,
-        le450_25b, le450_25c, le450_25d, wap01a, wap02a, wap03a, wap04a, wap05a, wap06a, wap07a, wap08a,
-        flat300_28_0, flat1000_50_0, flat1000_60_0, flat1000_76_0, latin_square_10, mulsol.i.1, mulsol.i.2,
-        fpsol2.i.1, fpsol2.i.2, fpsol2.i.3, inithx.i.1, inithx.i.2, inithx.i.3, zeroin.i.1, zeroin.i.2,
-        zeroin.i.3, myciel6, myciel7, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5, 1-Insertions_6, 2-Insertions_5,
-        3-Insertions_5, school1, school1_nsh, qg.order40, qg.order60, ash331GPIA, ash608GPIA, ash958GPIA]
     long: &equitable_long  # the open rows, from our best plain colourings. A k is that colouring's own count.
       method: auto
       problem: equitable
       initial: ../data/starts
-      seeds: 5
+      first_seed: 1
+      seeds: 4
       max_iterations: 100_000_000
       variants: {auto: {}}
       instances:

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections import Counter
 from itertools import combinations, product
 
 import nbformat
@@ -23,6 +24,7 @@ from gcp.study.pipeline import pipeline
 from gcp.study.plan import Profile
 
 STANDARD = Profile.load("standard", ROOT / "params.yaml")
+WITHOUT_A_PAPER = ("records", "applications", "equitable")
 every_study = pytest.mark.parametrize("study", STANDARD.studies)
 
 
@@ -90,9 +92,39 @@ def test_wiki_vote_s_colouring_under_the_listed_value_holds_against_the_raw_file
     assert len(set(colors.values())) <= 21
 
 
+@needs_mirror
+def test_an_equitable_colouring_below_the_table_holds_against_the_raw_file():
+    """A second check, which shares neither the reader nor the checker."""
+    table, checked = pd.read_csv(ROOT / "data" / "published" / "equitable_best.csv"), []
+    for name, known in zip(table.name, table.colors):
+        stored = json.loads((ROOT / "data" / "colorings" / f"{name}.equitable.json").read_text())
+        if stored["num_colors"] < known:
+            colors, (n, edges) = stored["coloring"], raw_graph(name)
+            sizes = Counter(colors[str(v)] for v in range(1, n + 1))
+            assert len(edges) >= catalog()[name].edges and all(colors[u] != colors[v] for u, v in edges if u != v)
+            assert len(sizes) == stored["num_colors"] and max(sizes.values()) - min(sizes.values()) <= 1
+            checked.append(name)
+    assert set(pd.read_csv(ROOT / "reports" / "tables" / "equitable" / "improved.csv").instance) <= set(checked)
+    assert checked
+
+
+def raw_graph(name):
+    """The number of vertices and the edges of a DIMACS file: text, or a preamble and the lower triangle as bits."""
+    data = fetch(*catalog()[name][3:5])
+    n = int(re.search(rb"^p \S+ +(\d+)", data, re.MULTILINE)[1])
+    if not catalog()[name].path.endswith(".b"):
+        return n, [line.split()[1:3] for line in data.decode().splitlines() if line.startswith("e")]
+    length, rest = data.split(b"\n", 1)
+    at, edges = int(length), []
+    for i in range(n):
+        row, at = np.frombuffer(rest, np.uint8, i // 8 + 1, at), at + i // 8 + 1
+        edges += [(str(i + 1), str(j + 1)) for j in np.flatnonzero(np.unpackbits(row)[:i])]
+    return n, edges
+
+
 def test_the_front_page_has_every_verdict():
     page = (ROOT / "reports" / "README.md").read_text("utf-8")
-    papers = [study for study in STANDARD.studies if study not in ("records", "applications")]
+    papers = [study for study in STANDARD.studies if study not in WITHOUT_A_PAPER]
     claims = [pd.read_csv(ROOT / "reports" / "tables" / study / "claims.csv") for study in papers]
     assert re.findall(r"\| \*\*(.*?)\*\* \|", page) == pd.concat(claims).verdict.tolist()
     assert all((ROOT / "reports" / target).exists() for target in re.findall(r"\]\((.*?)\)", page))

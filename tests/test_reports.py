@@ -10,7 +10,7 @@ import nbformat
 import pandas as pd
 import pytest
 from conftest import ROOT
-from test_pipeline import STANDARD, every_study
+from test_pipeline import STANDARD, WITHOUT_A_PAPER, every_study
 
 from gcp.study import typeset
 from gcp.study.page import notebook_as_html, web_page
@@ -38,7 +38,7 @@ def test_a_report_opens_with_its_findings(study):
     summary, figure, caption, verdicts = (output.data for output in cells[2].outputs)
     assert summary["text/markdown"].startswith("**What we found.**") and "nan" not in summary["text/markdown"].split()
     assert "image/png" in figure and "<i>" in caption["text/html"]
-    assert ("verdict" in verdicts.get("text/html", "")) == (study not in ("records", "applications"))
+    assert ("verdict" in verdicts.get("text/html", "")) == (study not in WITHOUT_A_PAPER)
     assert sum("shown" in cell.metadata.tags for cell in cells) == 1
 
 
