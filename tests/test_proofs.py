@@ -66,7 +66,7 @@ def case(problem, seed):
 @cases
 @pytest.mark.parametrize("method, nodes", [("auto", 20_000), ("auto", 1), ("exact", 0)])
 def test_a_solve_proves_the_optimum_and_nothing_beyond(problem, seed, method, nodes, monkeypatch):
-    monkeypatch.setattr("gcp.methods.auto._NODES", nodes)  # with one, exhaustive search leaves it to the others
+    monkeypatch.setattr("gcp.portfolio.descent._NODES", nodes)  # with one, exhaustive search leaves it to the others
     graph, optimum = case(problem, seed)
     limit = {"seed": seed, "max_iterations": 5_000_000}
     result = gcp.solve(graph, method, **limit)
