@@ -14,6 +14,7 @@ from test_pipeline import STANDARD, WITHOUT_A_PAPER, every_study
 
 from gcp.study import typeset
 from gcp.study.page import notebook_as_html, web_page
+from gcp.study.report import _joined
 
 TABLE = pd.DataFrame(
     {("paper", "β < 1"): [-1.5, None], ("ours", "moves"): [12_345_678, 1600], ("ours", "proved"): [True, False]},
@@ -49,6 +50,12 @@ def test_a_web_page_has_contents_folded_code_and_links():
     assert len(anchors) > 4 and all(f'id="{anchor}"' in page for anchor in anchors)
     assert page.count("<details open>") == 1 < page.count("<details>")
     assert page.count('href="mmgc.html"') > 1 and ".ipynb" not in page
+
+
+def test_printed_text_is_the_same_however_the_kernel_cut_it():
+    first, second, last = (nbformat.v4.new_output("stream", text=text) for text in "abc")
+    outputs = _joined([first, second, nbformat.v4.new_output("display_data"), last])
+    assert [output.get("text") for output in outputs] == ["ab", None, "c"]
 
 
 def test_every_csv_holds_plain_numbers():
