@@ -31,5 +31,11 @@ def draw_equal(costs: np.ndarray, at: int, size: int, skip: int, value: int, rng
 
 
 @inline
+def first_lanes(count: int) -> int:
+    """A mask of this many lanes, or of all if there are fewer. The count must be positive."""
+    return ~(-2 << (min(count, LANES) - 1))
+
+
+@inline
 def _open(left: int, skip: int) -> int:
-    return ~(-2 << (min(left, LANES) - 1)) & ~(i64(skip >> 6 == 0) << (skip & 63))
+    return first_lanes(left) & ~(i64(skip >> 6 == 0) << (skip & 63))

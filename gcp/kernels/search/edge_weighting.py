@@ -5,27 +5,22 @@ with distances, a little more for each unit by which the colours are too close. 
 window of costs to v's row, which is one vector operation. Costs may wrap round: they only guide the search.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
 
 from gcp.errors import require_memory
 from gcp.graph import Graph
-from gcp.kernels.base.bare import parts_of
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.lanes import LANES, aligned
 from gcp.kernels.base.minima import draw_equal, lowest
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.windows import NARROW, WINDOW, add_around
 from gcp.kernels.search import FOREVER, Search
 
 _STATE = np.dtype([(name, np.int64) for name in ("time", "conflicts", "heavy", "best", "logged")])
-_WINDOW = 32  # colours that one vector covers
-_NARROW = 100  # up to this distance, costs are 16 bits
 
 
 class Weights(NamedTuple):
@@ -70,7 +65,7 @@ class EdgeWeighting(Search):
         n, arcs = graph.num_vertices, len(graph.indices)
         distances = np.zeros(0, np.int32) if graph.distances is None else graph.distances.copy()
         margin = graph.max_distance - 1
-        pitch = k + (2 * margin + _WINDOW) * (margin > 0)
+        pitch = k + (2 * margin + WINDOW) * (margin > 0)
         require_memory(4 * n * pitch, f"a table of {n:,} vertices by {k:,} colours")
         self._rng, self._weights = rng, weights or Weights()
         table = _Table(
@@ -81,10 +76,10 @@ class EdgeWeighting(Search):
             graph.indptr,
             graph.indices,
             distances,
-            twin=_twins(graph.indptr, graph.indices),
+            twin=twins(graph.indptr, graph.indices),
             gain=np.zeros(arcs, np.uint32),
             color=np.zeros(n, np.uint32),
-            costs=aligned((n * pitch + LANES,), np.uint16 if margin < _NARROW else np.uint32),
+            costs=aligned((n * pitch + LANES,), np.uint16 if margin < NARROW else np.uint32),
             clashes=np.zeros(arcs // 2, np.uint32),
             place=np.zeros(arcs, np.uint32),
             heavy=np.zeros(arcs // 2, np.uint32),
@@ -100,9 +95,10 @@ class EdgeWeighting(Search):
         conflicts = int(self._table.state["conflicts"][0])
         return 180 + self._table.k / 3 + self._windows * (self._spread_cost + 15 * conflicts)
 
-    def start(self, colors: np.ndarray) -> None:
+    def start(self, colors: np.ndarray, gains: np.ndarray | int = 0) -> None:
+        """``gains`` is a weight above the base for each arc, which must be the same both ways."""
         table = self._table
-        table.color[:], table.gain[:], table.costs[:] = colors, 0, 0
+        table.color[:], table.gain[:], table.costs[:] = colors, gains, 0
         table.state[0] = 0, 0, 0, FOREVER, len(colors)
         rows = table.costs[: len(colors) * table.pitch].reshape(len(colors), table.pitch)
         self._surcharge(rows[:, table.margin : table.margin + table.k])
@@ -115,6 +111,16 @@ class EdgeWeighting(Search):
         return _advance(self._table, self._weights, self._rng, moves)
 
     @property
+    def colors(self) -> np.ndarray:
+        """The colouring now, which may be worse than the best."""
+        return self._table.color.copy()
+
+    @property
+    def strain(self) -> np.ndarray:
+        """For each vertex, the weight that its edges have above the base."""
+        return np.diff(np.concatenate([[0], np.cumsum(self._table.gain, dtype=np.int64)])[self._table.indptr])
+
+    @property
     def best_colors(self) -> np.ndarray:
         return self._table.best.copy()
 
@@ -124,7 +130,8 @@ class EdgeWeighting(Search):
 
 
 @kernel
-def _twins(indptr: np.ndarray, indices: np.ndarray) -> np.ndarray:
+def twins(indptr: np.ndarray, indices: np.ndarray) -> np.ndarray:
+    """For each arc, the arc the other way. Each vertex's neighbours must be in ascending order."""
     twin, following = np.empty(len(indices), np.uint32), indptr.copy()
     for arc in range(len(indices)):
         twin[arc] = following[indices[arc]]
@@ -138,7 +145,10 @@ def _fill(table: _Table, weights: Weights) -> None:
     for v in range(len(table.color)):
         for arc in range(table.indptr[v], table.indptr[v + 1]):
             u, distance = i64(table.indices[arc]), _distance(table, arc)
-            _charge(table, v, i64(table.color[u]), distance, weights.base, weights.slope)
+            _charge(table, v, i64(table.color[u]), distance, weights.base + i64(table.gain[arc]), weights.slope)
+            if v < u and table.gain[arc]:
+                table.heavy[state.heavy] = arc
+                state.heavy += 1
             if v < u and abs(i64(table.color[u]) - i64(table.color[v])) < distance:
                 _enlist(table, arc)
     keep_best(state, table.log, table.color, table.best, state.conflicts, False)
@@ -244,31 +254,5 @@ def _charge(table: _Table, v: int, color: int, distance: int, weight: int, slope
     center = v * table.pitch + table.margin + color
     if table.margin == 0:
         table.costs[np.uint64(center)] += weight
-        return
-    offset = 1 - distance
-    _add_window(table.costs, center, offset, distance, weight, slope)
-    while offset + _WINDOW < distance:
-        offset += _WINDOW
-        _add_window(table.costs, center, offset, distance, weight, slope)
-
-
-@intrinsic
-def _add_window(_: Any, costs: Any, center: Any, offset: Any, distance: Any, weight: Any, slope: Any) -> Any:
-    """For 32 values of x from ``offset`` on, with s = distance - 1 - |x|: if s >= 0, add weight + slope x s."""
-
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        vector = ir.VectorType(ir.IntType(costs.dtype.bitwidth), _WINDOW)
-        zero, first = vector(None), ir.VectorType(ir.IntType(32), _WINDOW)(None)
-        lanes = [builder.insert_element(zero, builder.trunc(a, vector.element), ir.IntType(32)(0)) for a in args[2:]]
-        offset, distance, weight, slope = (builder.shuffle_vector(lane, zero, first) for lane in lanes)
-        x = builder.add(offset, vector(list(range(_WINDOW))))
-        away = builder.select(builder.icmp_signed("<", x, zero), builder.sub(zero, x), x)
-        short = builder.sub(builder.sub(distance, vector([1] * _WINDOW)), away)
-        cost = builder.add(weight, builder.mul(slope, short))
-        data = parts_of(context, builder, costs, args[0])[0]
-        address = builder.bitcast(builder.gep(data, [builder.add(args[1], args[2])]), vector.as_pointer())
-        before = builder.load(address, align=1, typ=vector)
-        after = builder.select(builder.icmp_signed("<", short, zero), before, builder.add(before, cost))
-        builder.store(after, address, align=1)
-
-    return types.void(costs, *[types.int64] * 5), emit
+    else:
+        add_around(table.costs, center, distance, weight, slope)

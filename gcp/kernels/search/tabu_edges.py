@@ -28,8 +28,8 @@ class TabuEdges(EdgeWeighting):
     def move_cost(self) -> float:
         return 100 + self._spread_cost + (20 + self._table.k / 3) * math.sqrt(self._table.state["conflicts"][0])
 
-    def start(self, colors: np.ndarray) -> None:
-        super().start(colors)
+    def start(self, colors: np.ndarray, gains: np.ndarray | int = 0) -> None:
+        super().start(colors, gains)
         self._until[:] = 0
 
     def advance(self, moves: int) -> int:
