@@ -14,9 +14,11 @@ from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights, usual_peri
 from gcp.kernels.search.eviction import Eviction
 from gcp.kernels.search.focused import FocusedWalk
 from gcp.kernels.search.head import Head
+from gcp.kernels.search.hot_spot import HotSpot, has_spots
 from gcp.kernels.search.iterated import IteratedTabu
 from gcp.kernels.search.learning import Learner
 from gcp.kernels.search.partialcol import PartialCol
+from gcp.kernels.search.shared_weighting import SharedWeighting
 from gcp.kernels.search.tabu import Rules
 from gcp.kernels.search.tabu_edges import TabuEdges
 from gcp.portfolio.arms import LARGE, MILLISECOND, Arm, GreedyArm, LocalArm, Part, ProbeArm
@@ -104,5 +106,16 @@ def plain_searches(core: Part, partial_prior: float | None = None) -> Iterator[A
 
 def _spaced(core: Core) -> Iterator[Arm]:
     period = usual_period(core.graph)
-    yield _local(core, "edge-weighting", 1.0, EdgeWeighting, weights=Weights(period=period))
-    yield _local(core, "patient edge-weighting", 1.0, EdgeWeighting, weights=Weights(base=4, period=3 * period // 2))
+    if not np.diff(core.owners).all():  # some vertex has several copies
+        shared = partial(SharedWeighting, owners=core.owners)
+        brisk, patient = Weights(period=3 * period // 10, kept=0.7), Weights(period=period, kept=0.7, sample=1)
+        yield _local(core, "shared weighting", 1.0, shared, weights=brisk)
+        yield _local(core, "patient shared weighting", 1.0, shared, weights=patient)
+        yield _local(core, "place weighting", 0.3, shared, weights=brisk, by_place=True)
+    elif has_spots(core.graph):
+        yield _local(core, "edge-weighting", 0.6, EdgeWeighting, weights=Weights(period=period))
+        yield _local(core, "hot spot", 2.0, HotSpot, patience=100_000, fitting=600, lives=10)
+        yield _local(core, "patient hot spot", 2.0, HotSpot, patience=150_000, fitting=1500, lives=3)
+    else:
+        yield _local(core, "edge-weighting", 1.0, EdgeWeighting, weights=Weights(period=period))
+        yield _local(core, "patient edge-weighting", 1.0, EdgeWeighting, weights=Weights(4, period=3 * period // 2))

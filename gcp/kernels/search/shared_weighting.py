@@ -1,0 +1,266 @@
+"""Edge weighting for distances with demands, in which the copies of a vertex share their weights and their costs.
+
+``costs[v, c]`` is what a further copy of v would cost at colour c. A move changes one row for each neighbouring
+vertex, where `EdgeWeighting` changes one for each neighbouring copy. Costs may wrap round: they only guide the search.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gcp.errors import require_memory
+from gcp.graph import Graph
+from gcp.kernels.base.frames import framed
+from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.journal import keep_best, note
+from gcp.kernels.base.lanes import LANES, aligned, greater, load, lowest_bit, splat, subtract, without_lowest
+from gcp.kernels.base.minima import draw_equal, first_lanes, lowest
+from gcp.kernels.base.rng import below
+from gcp.kernels.base.windows import NARROW, WINDOW, add_around
+from gcp.kernels.search import FOREVER, Search
+from gcp.kernels.search.edge_weighting import Weights, twins
+
+_STATE = np.dtype([(name, np.int64) for name in ("time", "conflicts", "best", "logged")])
+_CLASH = np.dtype([(name, np.uint32) for name in ("tail", "head", "arc")])  # two copies, and their vertices' arc
+_PLACES_TO_AN_EDGE = 10
+
+
+class _Table(NamedTuple):
+    """The arcs join vertices, not copies. A vertex that has several copies has a loop."""
+
+    state: np.ndarray  # one record: moves since the last decay, the conflicts now and at best, the log's length
+    k: int
+    margin: int  # spare columns before a row's first colour
+    pitch: int  # the length of a row
+    by_place: int
+    indptr: np.ndarray
+    indices: np.ndarray
+    distances: np.ndarray  # [arc]
+    twin: np.ndarray  # [arc]: the arc the other way
+    loop: np.ndarray  # [vertex]: its arc to itself, or -1
+    first: np.ndarray  # [vertex]: its first copy
+    owner: np.ndarray  # [copy]
+    color: np.ndarray  # [copy]
+    gain: np.ndarray  # [arc]: the weight above the base
+    tolls: np.ndarray  # the places' own weights, laid out like the costs
+    costs: np.ndarray  # [vertex x pitch + margin + colour]
+    clashes: np.ndarray
+    best: np.ndarray  # the colouring with the fewest conflicts
+    log: np.ndarray  # the copies that have moved since it was saved
+
+
+class SharedWeighting(Search):
+    """The moves of `EdgeWeighting` on a graph of copies, whose ``owners`` are in ascending order.
+
+    With ``by_place``, a conflict makes its two colours dearer for its two vertices, and its edge only now and then.
+    That suits a few vertices with large demands, whose few edges say little about where the trouble is.
+    """
+
+    def __init__(
+        self, graph: Graph, k: int, rng: np.ndarray, owners: np.ndarray, weights: Weights, by_place: bool = False
+    ) -> None:
+        is_first = np.diff(owners, prepend=-1) > 0
+        owner, first = np.cumsum(is_first) - 1, np.append(np.flatnonzero(is_first), len(owners))
+        tails, heads, distances = _arcs_between_owners(graph, is_first, owner)
+        n, margin = len(first) - 1, graph.max_distance - 1
+        pitch = k + 2 * margin + WINDOW
+        require_memory(8 * n * pitch, f"a table of {n:,} vertices by {k:,} colours")
+        kind = np.uint16 if margin < NARROW and pitch < 1 << 16 else np.uint32
+        indptr, loop = np.searchsorted(tails, np.arange(n + 1)), np.full(n, -1)
+        loop[tails[tails == heads]] = np.flatnonzero(tails == heads)
+        table = _Table(
+            np.zeros(1, _STATE),
+            k,
+            margin,
+            pitch,
+            by_place,
+            indptr,
+            heads,
+            distances,
+            twin=twins(indptr, heads),
+            loop=loop,
+            first=first,
+            owner=owner,
+            color=np.zeros(len(owners) + LANES, kind),
+            gain=np.zeros(len(heads), np.uint32),
+            tolls=np.zeros(n * pitch, kind),
+            costs=aligned((n * pitch + LANES,), kind),
+            clashes=np.zeros(graph.num_edges, _CLASH),
+            best=np.zeros(len(owners), np.uint32),
+            log=np.zeros(len(owners) + 1, np.uint32),
+        )
+        self._table, self._rng, self._weights = framed(table), rng, weights
+        degrees, demands, windows = np.diff(indptr), np.diff(first), 1 + margin // 16
+        self._spread_cost = 5 * windows * float((demands * degrees**2).sum() / max((demands * degrees).sum(), 1))
+        self._clash_cost = 10 + 5 * windows * float(demands[owner].mean()) / (_PLACES_TO_AN_EDGE if by_place else 1)
+
+    @property
+    def move_cost(self) -> float:
+        conflicts = int(self._table.state["conflicts"][0])
+        return 150 + self._table.k / 3 + self._spread_cost + self._clash_cost * conflicts
+
+    def start(self, colors: np.ndarray) -> None:
+        table = self._table
+        table.color[: len(colors)], table.gain[:], table.tolls[:] = colors, 0, 0
+        table.state[0] = 0, 0, FOREVER, len(colors)
+        _fill(table, self._weights)
+
+    def advance(self, moves: int) -> int:
+        return _advance(self._table, self._weights, self._rng, moves)
+
+    @property
+    def best_colors(self) -> np.ndarray:
+        return self._table.best.copy()
+
+    @property
+    def best_conflicts(self) -> int:
+        return int(self._table.state["best"][0])
+
+
+def _arcs_between_owners(graph: Graph, is_first: np.ndarray, owner: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The arcs among first copies, and from each to its second as a loop: their owners, and their distances."""
+    assert graph.distances is not None
+    from_first = np.repeat(is_first, graph.degrees)
+    tails, heads = np.repeat(np.flatnonzero(is_first), graph.degrees[is_first]), graph.indices[from_first]
+    kept = is_first[heads] | (heads == tails + 1)
+    return owner[tails[kept]], owner[heads[kept]].astype(np.uint32), graph.distances[from_first][kept]
+
+
+@kernel(allocates=False)
+def _fill(table: _Table, weights: Weights) -> None:
+    state = table.state[0]
+    _total_costs(table, weights)
+    for copy in range(len(table.owner)):
+        _enlist(table, copy, copy)
+    keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+
+
+@kernel(allocates=False)
+def _advance(table: _Table, weights: Weights, rng: np.ndarray, moves: int) -> int:
+    state = table.state[0]
+    for made in range(moves):
+        if state.conflicts == 0:
+            return made
+        if table.k > 1:
+            _move(table, _choose(table, weights, rng), weights, rng)
+            keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+        _add_weight(table, rng)
+        state.time += 1
+        if state.time == weights.period:
+            _decay(table, weights)
+    return moves
+
+
+@inline
+def _choose(table: _Table, weights: Weights, rng: np.ndarray) -> int:
+    """Of the ends of a few conflicts, the copy that has the best move."""
+    conflicts, best, chosen = table.state[0].conflicts, FOREVER, 0
+    for i in range(min(weights.sample, conflicts)):
+        clash = table.clashes[i if conflicts <= weights.sample else below(rng, conflicts)]
+        for copy in (i64(clash.tail), i64(clash.head)):
+            v, own = table.owner[copy], i64(table.color[copy])
+            row, loop = _row(table, v), table.loop[v]
+            if loop >= 0:  # a copy is not in its own way
+                _charge(table, loop, own, -1, weights)
+            change = (lowest(table.costs, row, table.k, own) - i64(table.costs[row + own])) * 256 + below(rng, 256)
+            if loop >= 0:
+                _charge(table, loop, own, 1, weights)
+            best, chosen = (change, copy) if change < best else (best, chosen)
+    return chosen
+
+
+@inline
+def _move(table: _Table, copy: int, weights: Weights, rng: np.ndarray) -> None:
+    state, row, old = table.state[0], _row(table, table.owner[copy]), i64(table.color[copy])
+    _spread(table, copy, -1, weights)
+    table.color[copy] = draw_equal(table.costs, row, table.k, old, lowest(table.costs, row, table.k, old), rng)
+    _spread(table, copy, 1, weights)
+    listed = 0
+    for i in range(state.conflicts):
+        clash, kept = table.clashes[i], table.clashes[listed]
+        kept.tail, kept.head, kept.arc = clash.tail, clash.head, clash.arc
+        listed += (clash.tail != copy) & (clash.head != copy)
+    state.conflicts = listed
+    _enlist(table, copy, len(table.owner))
+    note(state, table.log, copy)
+
+
+@inline
+def _enlist(table: _Table, copy: int, limit: int) -> None:
+    """List this copy's conflicts with those numbered under the limit."""
+    state, v, color = table.state[0], table.owner[copy], i64(table.color[copy])
+    for arc in range(table.indptr[v], table.indptr[v + 1]):
+        u, distance = i64(table.indices[arc]), i64(table.distances[arc])
+        width, edge = splat(table.color, 2 * distance - 1), splat(table.color, color - distance + 1)
+        at, end = table.first[u], min(table.first[u + 1], limit)
+        while at < end:
+            near = greater(width, subtract(load(table.color, at), edge)) & first_lanes(end - at)
+            while near:
+                other, near = at + lowest_bit(near), without_lowest(near)
+                if other != copy:
+                    clash = table.clashes[state.conflicts]
+                    clash.tail, clash.head, clash.arc = copy, other, arc
+                    state.conflicts += 1
+            at += LANES
+
+
+@inline
+def _add_weight(table: _Table, rng: np.ndarray) -> None:
+    for i in range(table.state[0].conflicts):
+        clash = table.clashes[i]
+        if table.by_place:
+            for copy in (i64(clash.tail), i64(clash.head)):
+                place = _row(table, table.owner[copy]) + i64(table.color[copy])
+                table.tolls[place] += 1
+                table.costs[place] += 1
+            if below(rng, _PLACES_TO_AN_EDGE):
+                continue
+        arc, twin = i64(clash.arc), i64(table.twin[clash.arc])
+        _add_unit(table, arc)
+        if twin != arc:
+            _add_unit(table, twin)
+
+
+@inline
+def _add_unit(table: _Table, arc: int) -> None:
+    v, row = i64(table.indices[table.twin[arc]]), _row(table, i64(table.indices[arc]))
+    table.gain[arc] += 1
+    for copy in range(table.first[v], table.first[v + 1]):
+        add_around(table.costs, row + i64(table.color[copy]), i64(table.distances[arc]), 1, 0)
+
+
+@inline
+def _decay(table: _Table, weights: Weights) -> None:
+    for arc in range(len(table.gain)):
+        table.gain[arc] = int(table.gain[arc] * weights.kept)
+    for place in range(len(table.tolls) if table.by_place else 0):
+        table.tolls[place] = int(table.tolls[place] * weights.kept)
+    _total_costs(table, weights)
+    table.state[0].time = 0
+
+
+@inline
+def _total_costs(table: _Table, weights: Weights) -> None:
+    for place in range(len(table.tolls)):
+        table.costs[place] = table.tolls[place]
+    for copy in range(len(table.owner)):
+        _spread(table, copy, 1, weights)
+
+
+@inline
+def _spread(table: _Table, copy: int, sign: int, weights: Weights) -> None:
+    """Add to its neighbours' rows what this copy costs them, or take it away."""
+    v, color = table.owner[copy], i64(table.color[copy])
+    for arc in range(table.indptr[v], table.indptr[v + 1]):
+        _charge(table, arc, color, sign, weights)
+
+
+@inline
+def _charge(table: _Table, arc: int, color: int, sign: int, weights: Weights) -> None:
+    center, weight = _row(table, i64(table.indices[arc])) + color, weights.base + i64(table.gain[arc])
+    add_around(table.costs, center, i64(table.distances[arc]), sign * weight, sign * weights.slope)
+
+
+@inline
+def _row(table: _Table, v: int) -> int:
+    return v * table.pitch + table.margin
