@@ -208,7 +208,7 @@ class Run:
         if conflicts == 0:
             self.offer(colors)
         elif self.k is not None and conflicts < self.nearest_conflicts and colors.max() < self.k:
-            self.nearest, self.nearest_conflicts = colors.copy(), conflicts
+            self.nearest, self.nearest_conflicts = colors.astype(np.uint32), conflicts
 
     def descend(self, search: Callable[[int], object], stepwise: bool = False) -> None:
         """Call ``search(k)`` for one colour fewer than the best so far, until it fails or the run is done.

@@ -18,6 +18,7 @@ from gcp.graph.expansion import collapse, expand, owners
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import UNCOLORED, first_fit
 from gcp.kernels.greedy.lists import extended, no_lists, valid_part
+from gcp.kernels.greedy.orders import by_falling_degree
 from gcp.kernels.proofs import Proof
 from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, first_proof
 from gcp.methods import Method
@@ -26,7 +27,7 @@ from gcp.result import Result, how_it_ended
 from gcp.run import Budget, Run
 from gcp.runtime.progress import follow
 from gcp.runtime.supervise import available_cores, catching_interrupts, compiler_off_the_clock, execute
-from gcp.verify import verify
+from gcp.verify import verify_in_order
 from gcp.witness.naming import bound_witness
 
 DEFAULT_SECONDS = 10.0
@@ -195,7 +196,7 @@ def _repaired(graph: Graph, colors: np.ndarray) -> np.ndarray:
     """Keep the colours that do not clash, and give the other vertices the lowest that fit."""
     if graph.distances is None:  # their numbers do not matter, and may be large
         colors = np.where(colors == UNCOLORED, colors, np.unique(colors, return_inverse=True)[1]).astype(np.uint32)
-    lists, order = no_lists(graph.num_vertices), np.argsort(-graph.degrees, kind="stable")
+    lists, order = no_lists(graph.num_vertices), by_falling_degree(graph)
     return extended(graph, lists, valid_part(graph, lists, colors, order, UNCOLORED), order, UNCOLORED)
 
 
@@ -209,7 +210,7 @@ def _result(graph: Graph, run: Run, first: Proof, method: str, seed: int) -> Res
     colors = run.nearest if failed else run.colors
     assert colors is not None
     coloring = dict(zip(graph.labels, collapse(graph, colors)))
-    verdict = verify(graph, coloring)
+    verdict = verify_in_order(graph, colors)
     if verdict.conflicts != (run.nearest_conflicts if failed else 0) or verdict.valid == failed:
         raise RuntimeError(f"{method} returned a colouring that fails its check, which is a bug: {verdict}")
     return Result(

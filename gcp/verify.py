@@ -12,6 +12,7 @@ from gcp.graph import Graph
 from gcp.graph.convert import as_graph
 
 _MAX_COLOR = 2**32
+_BATCH = 1 << 14  # arcs. NumPy widens their indices to 64 bits, and so many stay in the cache.
 
 
 @dataclass(frozen=True)
@@ -71,10 +72,17 @@ def verify(
     colors, fault = _colors(graph, coloring)
     if fault:
         return Verdict(False, reason=fault)
+    verdict = verify_in_order(graph, colors)
+    if fault := _unlisted(graph, coloring, fixed, allowed) or (_uneven(colors) if equitable else ""):
+        return Verdict(False, verdict.num_colors, verdict.conflicts, fault)
+    return verdict
+
+
+def verify_in_order(graph: Graph, colors: np.ndarray) -> Verdict:
+    """Check the edges, for unsigned colours in vertex order. With demands, each vertex's colours stand together."""
+    colors = colors.astype(np.int64)
     clashes = _clashes(graph, colors) if graph.demands is None else _set_clashes(graph, colors)
     num_colors = int(colors.max(initial=-1)) + 1
-    if fault := _unlisted(graph, coloring, fixed, allowed) or (_uneven(colors) if equitable else ""):
-        return Verdict(False, num_colors, int(clashes.sum()) // 2, fault)
     if not clashes.any():
         return Verdict(True, num_colors)
     return Verdict(False, num_colors, int(clashes.sum()) // 2, _clash(graph, int(np.argmax(clashes > 0))))
@@ -148,10 +156,14 @@ def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[np.ndarray,
 
 def _clashes(graph: Graph, colors: np.ndarray) -> np.ndarray:
     """For each edge, in both directions, whether it is violated."""
-    if graph.distances is None:
-        narrow = colors.astype(np.min_scalar_type(colors.max(initial=0)))  # less memory to pass through
-        return np.repeat(narrow, graph.degrees) == narrow.take(graph.indices)
-    return np.abs(np.repeat(colors, graph.degrees) - colors.take(graph.indices)) < graph.distances
+    if graph.distances is not None:
+        return np.abs(np.repeat(colors, graph.degrees) - colors.take(graph.indices)) < graph.distances
+    narrow = colors.astype(np.min_scalar_type(colors.max(initial=0)))  # less memory to pass through
+    own, clashes = np.repeat(narrow, graph.degrees), np.empty(len(graph.indices), bool)
+    for start in range(0, len(own), _BATCH):
+        arcs = slice(start, start + _BATCH)
+        np.equal(own[arcs], narrow.take(graph.indices[arcs]), out=clashes[arcs])
+    return clashes
 
 
 def _set_clashes(graph: Graph, colors: np.ndarray) -> np.ndarray:

@@ -52,3 +52,10 @@ def test_conflicts_agree_with_plain_loops(data, problem):
     expected += sum(abs(a - b) < gaps.get((v, v), 1) for v in range(4) for a, b in combinations(sets[v], 2))
     verdict = gcp.verify(graph, {v: colors if "m" in problem else colors[0] for v, colors in enumerate(sets)}, problem)
     assert (verdict.conflicts, verdict.valid) == (expected, expected == 0)
+
+
+@pytest.mark.parametrize("v", [1, 8192, 8193, 19_999])
+def test_a_clash_is_found_anywhere_in_a_long_path(v):
+    coloring = {u: u % 2 for u in range(20_000)} | {v - 1: 2, v: 2}
+    verdict = gcp.verify([(u, u + 1) for u in range(19_999)], coloring)
+    assert (verdict.conflicts, verdict.reason) == (1, f"vertices {v - 1} and {v} share a colour")

@@ -1,10 +1,8 @@
 """The default method without constraints: reduce the graph for one colour fewer, and race for what is left."""
 
-import numpy as np
-
 from gcp.kernels.base.colorings import count_conflicts, num_colors
 from gcp.kernels.greedy import first_fit
-from gcp.kernels.greedy.orders import smallest_last_order
+from gcp.kernels.greedy.orders import by_falling_degree, smallest_last_order
 from gcp.kernels.proofs.backtrack import COLORED, IMPOSSIBLE, SMALL, backtrack
 from gcp.kernels.search.starts import greedy_coloring
 from gcp.portfolio.arms import LocalArm
@@ -21,7 +19,7 @@ def start_greedily(run: Run) -> None:
     graph = run.graph
     run.offer(greedy_coloring(graph))
     if graph.distances is None and not run.reached and graph.num_edges + graph.num_vertices <= _QUICKLY_COLORED:
-        orders = None, np.argsort(-graph.degrees, stable=True), smallest_last_order(graph.indptr, graph.indices)[0]
+        orders = None, by_falling_degree(graph), smallest_last_order(graph.indptr, graph.indices)[0]
         run.offer(min((first_fit(graph, order) for order in orders), key=num_colors))
 
 

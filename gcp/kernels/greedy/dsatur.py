@@ -7,6 +7,7 @@ import numpy as np
 from gcp.graph import Graph
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import lowest_bit, prefetch
+from gcp.kernels.greedy.orders import by_falling_degree
 
 
 def dsatur_coloring(graph: Graph) -> np.ndarray:
@@ -23,7 +24,7 @@ def _run(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
     n, degrees = graph.num_vertices, graph.degrees
     most_colors = min(int(degrees.max(initial=0)), math.isqrt(2 * graph.num_edges)) + 1
     seen = np.zeros((most_colors // 16 + 1, n), np.uint16)  # rows that no colour reaches stay unmapped
-    order, stride = np.argsort(-degrees, kind="stable").astype(np.uint32), 1 << n.bit_length()
+    order, stride = by_falling_degree(graph).astype(np.uint32), 1 << n.bit_length()
     end = most_colors * stride + n
     keys = np.empty(n, np.int32 if end < 2**31 else np.int64)
     keys[order] = np.arange(end - n, end)

@@ -2,7 +2,14 @@
 
 import numpy as np
 
+from gcp.graph import Graph
 from gcp.kernels.base.jit import i64, inline, kernel
+
+
+def by_falling_degree(graph: Graph) -> np.ndarray:
+    """The order of `largest_first_order`, for a caller that should not wait for it to compile."""
+    most = graph.degrees.max(initial=0)
+    return np.argsort((most - graph.degrees).astype(np.min_scalar_type(most)), stable=True)  # 16 bits sort by radix
 
 
 @kernel

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gcp.graph import Graph
+from gcp.kernels.greedy.orders import by_falling_degree
 
 TRUE = 1
 _BATCH = 20_000  # clauses
@@ -58,7 +59,7 @@ def decode(model: list[int], n: int, k: int) -> np.ndarray:
 def _break_symmetry(
     graph: Graph, above: np.ndarray, clique: np.ndarray, owners: np.ndarray
 ) -> Iterator[list[list[int]]]:
-    k, by_degree = above.shape[1] - 1, np.argsort(-graph.degrees, kind="stable")
+    k, by_degree = above.shape[1] - 1, by_falling_degree(graph)
     if graph.distances is not None:  # colours may be mirrored, which turns an owner's first copy into its last
         copies = np.flatnonzero(owners == owners[by_degree[0]])
         colors = np.arange(k)

@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.graph import Graph
 from gcp.kernels.base.jit import kernel
+from gcp.kernels.greedy.orders import by_falling_degree
 from gcp.kernels.proofs import Proof
 
 HASTY, THOROUGH = 50_000, 30_000_000  # efforts, for a greedy method and for a search
@@ -17,7 +18,7 @@ def greedy_clique(graph: Graph, effort: int) -> np.ndarray:
     finished without looking ahead, in O(m). The result is deterministic.
     """
     weights = np.ones(graph.num_vertices, np.int64) if graph.demands is None else graph.demands.astype(np.int64)
-    return _grow(graph.indptr, graph.indices, weights, np.argsort(-graph.degrees, kind="stable"), effort)
+    return _grow(graph.indptr, graph.indices, weights, by_falling_degree(graph), effort)
 
 
 def lower_bound(graph: Graph, effort: int) -> int:

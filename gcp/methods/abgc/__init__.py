@@ -10,6 +10,7 @@ from gcp.graph import PROBLEMS, Graph
 from gcp.kernels.base.colorings import num_colors
 from gcp.kernels.base.frames import framed
 from gcp.kernels.greedy import first_fit
+from gcp.kernels.greedy.orders import by_falling_degree
 from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
 from gcp.kernels.search.board import Board, new_board
 from gcp.kernels.search.starts import random_order
@@ -173,7 +174,7 @@ def _initial_coloring(run: Run, class_limit: float) -> np.ndarray | None:
         raise InputError(f"abgc needs vertices x colours of at most {MAX_WIDTH:,}; use smaller distances")
     colorings: list[np.ndarray] = []
     while len(colorings) < 21 and not run.done:
-        order = random_order(n, run.rng) if colorings else np.argsort(-graph.degrees, kind="stable").astype(np.uint32)
+        order = random_order(n, run.rng) if colorings else by_falling_degree(graph).astype(np.uint32)
         colorings.append(iterative_greedy(graph.indptr, graph.indices, graph.distances, order, run.rng))
     return min(colorings, key=num_colors, default=None)
 
