@@ -189,7 +189,7 @@ def test_the_penalties_stay_exact_move_by_move():
     graph, rng = gcp.instance("radio-30-1").as_problem("bcp"), np.random.default_rng(0)
     mask, (tails, heads) = rng.random((30, 9)) < 0.7, graph.arcs()
     search = PenaltySearch(graph, mask, seeded(0), Goal(3, 4))
-    search.start_from(graph, None, 9, seeded(0))
+    search.start(np.full(30, 9, np.uint32))
     for _ in range(300):
         search.advance(1)
         colors, state = search._table.color.astype(int), search._table.state[0]

@@ -78,9 +78,9 @@ def _place(
                 colors[v] = color
 
 
-def filled(graph: Graph, mask: np.ndarray, colors: np.ndarray, rng: np.ndarray) -> np.ndarray:
-    """Give each vertex whose colour the mask does not allow the allowed one of fewest conflicts. Each must have one."""
-    k, colors = mask.shape[1], colors.copy()
+def filled(graph: Graph, mask: np.ndarray, colors: np.ndarray | None, rng: np.ndarray) -> np.ndarray:
+    """Give each vertex that lacks a colour of its mask the allowed one of fewest conflicts. Each must have one."""
+    k, colors = mask.shape[1], np.full(len(mask), UNCOLORED, np.uint32) if colors is None else colors.copy()
     colors[(colors >= k) | ~mask[np.arange(len(colors)), colors.clip(max=k - 1)]] = UNCOLORED
     _fill(graph.indptr, graph.indices, gaps_of(graph), mask, colors, np.zeros(k, np.int64), rng)
     return colors

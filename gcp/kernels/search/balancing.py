@@ -39,7 +39,7 @@ class Balancer(Episodic):
 
     def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:
         """Keep the colours that are allowed."""
-        self.start(filled(graph, self._mask, np.full(self._n, UNCOLORED, np.uint32) if colors is None else colors, rng))
+        self.start(filled(graph, self._mask, colors, rng))
 
     @property
     def move_cost(self) -> float:
@@ -48,7 +48,7 @@ class Balancer(Episodic):
     def _episodes(self, plain: np.ndarray) -> Episodes:
         current = other = yield plain
         while True:
-            tariff, kind = random_coloring(2, len(_TARIFFS), self._rng).tolist()
+            tariff, kind = (int(random_coloring(1, choices, self._rng)[0]) for choices in (len(_TARIFFS), 8))
             self._charge(_TARIFFS[tariff])
             mate = plain if kind % 2 else other.colors
             if kind < 6 and self._has_hubs:

@@ -101,6 +101,6 @@ class Learner(Episodic):
         p = np.full((self._n, self._k), 1 / self._k)
         while True:
             improved = yield colors
-            update(p, colors, match_groups(colors, improved.colors, self._k), 0.1, 0.4, 0.3)
-            smooth(p, 0.995, 0.5)
-            colors = select_groups(p, 0.2, self._rng)
+            update(p, colors, match_groups(colors, improved.colors, self._k), alpha=0.1, beta=0.4, gamma=0.3)
+            smooth(p, threshold=0.995, rho=0.5)
+            colors = select_groups(p, noise=0.2, rng=self._rng)

@@ -31,8 +31,7 @@ class ListedEdgeWeighting(EdgeWeighting):
         self._mask = mask
 
     def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:
-        given = np.full(graph.num_vertices, UNCOLORED, np.uint32) if colors is None else colors
-        self.start(filled(graph, self._mask, given, rng))
+        self.start(filled(graph, self._mask, colors, rng))
 
     def _surcharge(self, costs: np.ndarray) -> None:
         costs[~self._mask] = np.iinfo(costs.dtype).max // 2

@@ -112,10 +112,6 @@ class PenaltySearch(Search):
         self._table = framed(table)
         self._spread_cost = 3 * len(heads) / max(n, 1) * graph.max_distance
 
-    def start_from(self, graph: Graph, colors: np.ndarray | None, k: int, rng: np.ndarray) -> None:
-        """Keep the colours that are allowed."""
-        self.start(np.full(graph.num_vertices, UNCOLORED, np.uint32) if colors is None else colors)
-
     def start(self, colors: np.ndarray) -> None:
         table, k = self._table, self._mask.shape[1]
         out = (self._out < _BARRED) & ((colors == UNCOLORED) | ~self._mask.any(axis=1))
