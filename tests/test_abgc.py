@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, groupby
 
 import networkx as nx
 import numba
@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import gcp
 from gcp.cli import main
 from gcp.graph import PROBLEMS, Graph
-from gcp.graph.expansion import expand
+from gcp.graph.expansion import expand, owners
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
@@ -23,6 +23,7 @@ from gcp.kernels.search.board import new_board
 from gcp.kernels.search.starts import random_coloring
 from gcp.methods.abgc import intervals
 from gcp.methods.abgc.agents import new_swarm, restrict, send_agents, shake
+from gcp.methods.abgc.spectrum import new_spectrum
 from gcp.run import Budget, Run
 
 count_forbidden = numba.njit(lambda *args: intervals.count_forbidden(*args))
@@ -48,6 +49,19 @@ def test_the_median_of_the_largest_interval():
     assert set(draws(counts, median=False)) == eligible
     assert set(draws([0, 1, 0, 0, 0, 0], median=True)) == {3, 4}
     assert set(draws([2, 1, 3, 1], median=True)) == {1, 3}
+
+
+@pytest.mark.parametrize("k", [1, 63, 64, 65, 128, 200])
+def test_rows_of_any_length_offer_exactly_the_colours_of_figure_3_5(k):
+    for seed in range(6):
+        counts = np.random.default_rng(seed).integers(seed % 2, 3, k).tolist()
+        counts[-1] = min(counts)
+        fewest = {c for c in range(k) if counts[c] == min(counts)}
+        free = [list(run) for count, run in groupby(range(k), counts.__getitem__) if count == 0]
+        widest = [run for run in free if len(run) == max(map(len, free))]
+        medians = {run[(len(run) - odd) // 2] for run in widest for odd in (0, 1)}
+        assert set(draws(counts, median=False)) == fewest
+        assert set(draws(counts, median=True)) == (medians or fewest)
 
 
 def test_iterative_greedy_fills_the_middle_of_a_gap():
@@ -129,6 +143,28 @@ def test_the_caches_change_nothing_and_conflicts_stay_exact():
         assert sorted(board.troubled[: board.num_troubled[0]]) == np.flatnonzero(board.conflicts).tolist()
         ends.append(board.colors.tolist())
     assert ends[0] == ends[1]
+
+
+@pytest.mark.parametrize("name, stretch, k", [("radio-30-1", 1, 40), ("radio-60-2", 7, 500)])
+def test_the_spectrum_changes_no_move(name, stretch, k):
+    radio, ends = gcp.instance(name), []
+    radio = Graph.from_edges(radio.num_vertices, *stretched(radio, stretch), radio.demands)
+    copies = expand(radio)
+    spectrum = new_spectrum(copies, owners(radio), k)
+    assert spectrum is not None
+    for cache in (spectrum, None):
+        board, rng = new_board(copies, k), seeded(0)
+        for goal in (k, k - 9):
+            restrict(board, random_coloring(copies.num_vertices, k, rng), goal, rng)
+            swarm = new_swarm(copies.num_vertices, 50, 25, 8, False, False)
+            send_agents(board, swarm, 50, np.empty(goal + 1, np.int32), rng, cache)
+        ends.append([array.tolist() for array in (board.colors, board.conflicts, board.troubled, rng)])
+    assert ends[0] == ends[1]
+
+
+def stretched(graph, factor):
+    loops = [(v, v) for v in range(graph.num_vertices)]
+    return [*zip(*graph.arcs()), *loops], factor * np.concatenate([graph.distances, graph.separations])
 
 
 def test_a_jolt_recolours_the_neighbours_of_the_worst_from_part_of_the_colours():

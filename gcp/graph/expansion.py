@@ -1,5 +1,7 @@
 """Multi-colouring as single colouring: a vertex of demand w becomes a clique of w copies."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from gcp.errors import InputError
@@ -29,6 +31,31 @@ def expand(graph: Graph) -> Graph:
     gaps = np.empty(len(indices), np.int32)
     _copy_arcs(graph.indptr, graph.indices, graph.distances.copy(), graph.separations.copy(), first, indices, gaps)
     return Graph(range(n), indptr, indices, gaps, separations=np.ones(n, np.int32))
+
+
+class Contraction(NamedTuple):
+    """The vertices behind a graph of copies, numbered from 0, and their arcs. One with several copies has a loop."""
+
+    owner: np.ndarray  # [copy]: its vertex
+    first: np.ndarray  # [vertex]: its first copy; and at the end, the number of copies
+    indptr: np.ndarray
+    indices: np.ndarray
+    distances: np.ndarray  # [arc]
+    loop: np.ndarray  # [vertex]: its arc to itself, or -1
+
+
+def contract(copies: Graph, owners: np.ndarray) -> Contraction:
+    """Undo `expand`, for a graph with distances or a part of one. The ``owners`` must be in ascending order."""
+    assert copies.distances is not None
+    is_first = np.diff(owners, prepend=-1) > 0
+    owner, first = np.cumsum(is_first) - 1, np.append(np.flatnonzero(is_first), len(owners))
+    from_first = np.repeat(is_first, copies.degrees)
+    tails, heads = np.repeat(first[:-1], copies.degrees[is_first]), copies.indices[from_first]
+    kept = is_first[heads] | (heads == tails + 1)  # the arc from a first copy to the second becomes the loop
+    tails, heads, loop = owner[tails[kept]], owner[heads[kept]].astype(np.uint32), np.full(len(first) - 1, -1)
+    loop[tails[tails == heads]] = np.flatnonzero(tails == heads)
+    indptr = np.searchsorted(tails, np.arange(len(first)))
+    return Contraction(owner, first, indptr, heads, copies.distances[from_first][kept], loop)
 
 
 @kernel(allocates=False)

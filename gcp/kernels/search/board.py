@@ -68,7 +68,7 @@ def _count(board: Board) -> None:
                 board.table[color, u] += 1
         if len(board.table):
             toggle(board.classes[color], v)
-        _add_conflicts(board, v, conflicts)
+        add_conflicts(board, v, conflicts)
 
 
 @inline
@@ -139,7 +139,7 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
     """Give v another colour, in which it has ``cost`` conflicts."""
     old, board.colors[v] = i64(board.colors[v]), new
     affected = board.conflicts[v] + cost
-    _add_conflicts(board, v, cost - board.conflicts[v])
+    add_conflicts(board, v, cost - board.conflicts[v])
     if len(board.table):
         one = splat(board.table, 1)
         for w in range(board.bits.shape[1]):
@@ -153,7 +153,7 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
             mask = board.bits[v, w] & (board.classes[old, w] | board.classes[new, w])
             while mask:
                 u, mask = w * LANES + lowest_bit(mask), without_lowest(mask)
-                _add_conflicts(board, u, 1 if board.colors[u] == new else -1)
+                add_conflicts(board, u, 1 if board.colors[u] == new else -1)
         return
     neighbors, distances = board.indices[arcs(board, v)], board.distances[arcs(board, v)]
     for i in range(len(neighbors)):
@@ -163,11 +163,12 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
         before, after = i64(abs(color - old) < distance), i64(abs(color - new) < distance)
         if before | after:
             affected -= before + after
-            _add_conflicts(board, i64(neighbors[i]), after - before)
+            add_conflicts(board, i64(neighbors[i]), after - before)
 
 
 @inline
-def _add_conflicts(board: Board, v: int, change: int) -> None:
+def add_conflicts(board: Board, v: int, change: int) -> None:
+    """Change v's count of conflicts, and keep the list of the vertices that have any."""
     before, count = board.conflicts[v], board.num_troubled[0]
     board.conflicts[v] = before + change
     if before == 0 and change:

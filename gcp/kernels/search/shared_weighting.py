@@ -10,6 +10,7 @@ import numpy as np
 
 from gcp.errors import require_memory
 from gcp.graph import Graph
+from gcp.graph.expansion import contract
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.journal import keep_best, note
@@ -59,15 +60,11 @@ class SharedWeighting(Search):
     def __init__(
         self, graph: Graph, k: int, rng: np.ndarray, owners: np.ndarray, weights: Weights, by_place: bool = False
     ) -> None:
-        is_first = np.diff(owners, prepend=-1) > 0
-        owner, first = np.cumsum(is_first) - 1, np.append(np.flatnonzero(is_first), len(owners))
-        tails, heads, distances = _arcs_between_owners(graph, is_first, owner)
+        owner, first, indptr, heads, distances, loop = contract(graph, owners)
         n, margin = len(first) - 1, graph.max_distance - 1
         pitch = k + 2 * margin + WINDOW
         require_memory(8 * n * pitch, f"a table of {n:,} vertices by {k:,} colours")
         kind = np.uint16 if margin < NARROW and pitch < 1 << 16 else np.uint32
-        indptr, loop = np.searchsorted(tails, np.arange(n + 1)), np.full(n, -1)
-        loop[tails[tails == heads]] = np.flatnonzero(tails == heads)
         table = _Table(
             np.zeros(1, _STATE),
             k,
@@ -115,15 +112,6 @@ class SharedWeighting(Search):
     @property
     def best_conflicts(self) -> int:
         return int(self._table.state["best"][0])
-
-
-def _arcs_between_owners(graph: Graph, is_first: np.ndarray, owner: np.ndarray) -> tuple[np.ndarray, ...]:
-    """The arcs among first copies, and from each to its second as a loop: their owners, and their distances."""
-    assert graph.distances is not None
-    from_first = np.repeat(is_first, graph.degrees)
-    tails, heads = np.repeat(np.flatnonzero(is_first), graph.degrees[is_first]), graph.indices[from_first]
-    kept = is_first[heads] | (heads == tails + 1)
-    return owner[tails[kept]], owner[heads[kept]].astype(np.uint32), graph.distances[from_first][kept]
 
 
 @kernel(allocates=False)

@@ -1,4 +1,7 @@
-"""ABGC. Its `agents` walk and recolour, by the rules in `intervals`. MXRLF, its start, is a rule of RLF's kernel."""
+"""ABGC. Its `agents` walk and recolour, by the rules in `intervals`, and `spectrum` spares them some counting.
+
+MXRLF, its start, is a rule of RLF's kernel.
+"""
 
 import math
 from typing import Annotated, Literal, NamedTuple
@@ -17,6 +20,7 @@ from gcp.kernels.search.starts import random_order
 from gcp.methods import method
 from gcp.methods.abgc.agents import Swarm, new_swarm, restrict, send_agents, shake
 from gcp.methods.abgc.intervals import iterative_greedy
+from gcp.methods.abgc.spectrum import Spectrum, new_spectrum
 from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
 
@@ -111,7 +115,7 @@ def abgc(
     )
 
     def search(best: np.ndarray) -> None:  # Figure 3.1, from line 5
-        board = framed(new_board(graph, num_colors(best)))
+        board, spectrum = framed(new_board(graph, num_colors(best))), new_spectrum(graph, run.owners, num_colors(best))
         goal = max(min(math.ceil(alpha * num_colors(best)), num_colors(best) - 1), 1)
         restrict(board, best, goal, run.rng)
         stale = 0  # cycles since the goal last changed
@@ -119,7 +123,7 @@ def abgc(
             if run.done or stale == schedule.break_cycles:
                 return
             stale += 1
-            if _cycle(run, board, swarm, goal):
+            if _cycle(run, board, spectrum, swarm, goal):
                 best = board.colors.copy()
                 if banded and local_optimization:
                     best = compressed(graph, best)
@@ -143,11 +147,11 @@ def abgc(
         search(greedy)
 
 
-def _cycle(run: Run, board: Board, swarm: Swarm, k: int) -> bool:
+def _cycle(run: Run, board: Board, spectrum: Spectrum | None, swarm: Swarm, k: int) -> bool:
     """Send every agent once, unless the time runs out. Returns whether no conflict is left."""
     left, solved = swarm.agents, False
     for allowed in run.slices(cost=(swarm.moves + 1) * (k + len(board.colors)), capped=False):
-        solved = send_agents(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng)
+        solved = send_agents(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng, spectrum)
         left -= allowed
         if solved or left <= 0:
             break

@@ -10,6 +10,7 @@ from gcp.kernels.base.rng import below
 from gcp.kernels.search.board import Board, adjacent, arcs, count_costs, lay_out, recolor
 from gcp.kernels.search.starts import random_coloring, random_order
 from gcp.methods.abgc.intervals import choose_color
+from gcp.methods.abgc.spectrum import Spectrum, color_copy, fill
 
 
 class Swarm(NamedTuple):
@@ -53,8 +54,12 @@ def shake(board: Board, k: int, beta: float, gamma: float, rng: np.ndarray) -> N
 
 
 @kernel(allocates=False)
-def send_agents(board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng: np.ndarray) -> bool:
+def send_agents(
+    board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng: np.ndarray, spectrum: Spectrum | None = None
+) -> bool:
     """Figure 3.4, with one colour fewer than ``counts`` has places. Returns whether no conflict is left."""
+    if spectrum is not None:
+        fill(spectrum, board)
     for _ in range(agents):
         v, made = -1, 0
         while made <= swarm.moves and board.num_troubled[0]:
@@ -67,7 +72,10 @@ def send_agents(board: Board, swarm: Swarm, agents: int, counts: np.ndarray, rng
                 v = below(rng, len(board.colors))
             if v < 0:
                 v = _worst_vertex(board, swarm, rng)
-            _color(board, v, previous if swarm.shun_previous else -1, counts, rng)
+            if spectrum is None:
+                _color(board, v, previous if swarm.shun_previous else -1, counts, rng)
+            else:
+                color_copy(spectrum, board, v, len(counts) - 1, rng)
             swarm.trail[made] = v
             swarm.tabu[v] += 1
             if made >= swarm.tabu_size:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.lanes import LANES, equal, load, lowest_bit, nth_bit, popcount, splat
 from gcp.kernels.base.rng import below
 from gcp.kernels.search.board import count_forbidden
 
@@ -15,31 +16,61 @@ def choose_color(counts: np.ndarray, median: bool, rng: np.ndarray) -> int:
         fewest = min(fewest, counts[c])
     if fewest == 0 and median:
         return median_of_largest_interval(counts, rng)
-    for c in range(len(counts)):
-        ties += counts[c] == fewest
-    skip, color = below(rng, ties), -1
-    while skip >= 0:
-        color += 1
-        skip -= counts[np.uint32(color)] == fewest
-    return color
+    found = _holding(counts, 0, fewest)
+    for at in range(LANES, len(counts), LANES):
+        ties += popcount(_holding(counts, at, fewest))
+    skip, at = below(rng, popcount(found) + ties), 0
+    while skip >= popcount(found):
+        skip, at = skip - popcount(found), at + LANES
+        found = _holding(counts, at, fewest)
+    return at + nth_bit(found, skip)
 
 
 @inline
 def median_of_largest_interval(counts: np.ndarray, rng: np.ndarray) -> int:
     """Among the colours of count 0, or -1 if there is none. Equal intervals, and two medians, are drawn by lot."""
-    longest = ties = length = 0
-    for c in range(len(counts)):
-        length = length + 1 if counts[c] == 0 else 0
-        ties = 1 if length > longest else ties + (length == longest)
-        longest = max(longest, length)
+    longest = ties = chosen = 0
+    start, end = _next_interval(counts, 0)
+    while start < end:
+        ties, chosen = (1, end) if end - start > longest else (ties + (end - start == longest), chosen)
+        longest = max(longest, end - start)
+        start, end = _next_interval(counts, end)
     if longest == 0:
         return -1
-    skip, length, end = below(rng, ties), 0, -1
-    while skip >= 0:
-        end += 1
-        length = length + 1 if counts[np.uint32(end)] == 0 else 0
-        skip -= length == longest
-    return end - ((longest - below(rng, 2)) >> 1)
+    skip = below(rng, ties)
+    while skip:
+        start, chosen = _next_interval(counts, chosen)
+        skip -= chosen - start == longest
+    return chosen - 1 - ((longest - below(rng, 2)) >> 1)
+
+
+@inline
+def _next_interval(counts: np.ndarray, at: int) -> tuple[int, int]:
+    """The start and the end of the first run of zeros from ``at`` on. They are equal if there is none."""
+    start = _next(counts, at, 0)
+    return start, _next(counts, start, -1)
+
+
+@inline
+def _next(counts: np.ndarray, at: int, flip: int) -> int:
+    """The first place from ``at`` on that is zero, or with a ``flip`` of -1 that is not; or else the length."""
+    while at < len(counts):
+        found = _holding(counts, at, 0) ^ flip
+        if found:
+            return at + lowest_bit(found)
+        at += LANES
+    return len(counts)
+
+
+@inline
+def _holding(counts: np.ndarray, at: int, value: int) -> int:
+    """A mask of the 64 places from ``at`` on that hold the value. Nothing beyond the array is read."""
+    start, mask = min(at, len(counts) - LANES), 0
+    if start >= 0:
+        return i64(np.uint64(equal(load(counts, start), splat(counts, value))) >> np.uint64(at - start))
+    for c in range(len(counts)):
+        mask |= i64(counts[c] == value) << c
+    return mask >> at
 
 
 @kernel

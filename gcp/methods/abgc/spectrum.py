@@ -1,0 +1,105 @@
+"""With distances and demands, how many copies forbid each colour to each vertex. It changes no result.
+
+The copies of a vertex share a row, so a move updates a few rows where a count would visit every neighbouring copy.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gcp.graph import Graph
+from gcp.graph.expansion import contract
+from gcp.kernels.base.frames import framed
+from gcp.kernels.base.jit import i64, inline
+from gcp.kernels.base.lanes import LANES, greater, load, lower, lowest_bit, splat, subtract, without_lowest
+from gcp.kernels.base.windows import NARROW, WINDOW, add_around
+from gcp.kernels.search.board import Board, add_conflicts
+from gcp.methods.abgc.intervals import choose_color
+
+_MAX_ENTRIES = 10_000_000
+_NOWHERE = 2**15  # a colour that is far from every other
+
+
+class Spectrum(NamedTuple):
+    """The fields of the graph's `Contraction`, and then the tables."""
+
+    owner: np.ndarray
+    first: np.ndarray
+    indptr: np.ndarray
+    indices: np.ndarray
+    distances: np.ndarray
+    loop: np.ndarray
+    margin: int  # spare columns before a row's first colour
+    counts: np.ndarray  # [vertex, margin + colour]
+    gaps: np.ndarray  # [vertex, copy]: their distance, or 0 if they do not meet
+    colors: np.ndarray  # [copy]: the board's, in 16 bits
+
+
+def new_spectrum(copies: Graph, owners: np.ndarray | None, k: int) -> Spectrum | None:
+    """A spectrum for up to k colours, or None where it would not pay or not fit."""
+    n, margin = copies.num_vertices, copies.max_distance - 1
+    if owners is None or copies.distances is None or margin >= NARROW or n * n > 32 * copies.num_edges:
+        return None
+    vertices = contract(copies, owners)
+    rows, columns, lanes = len(vertices.loop), k + 2 * margin + WINDOW, -(-n // LANES) * LANES
+    if rows == n or max(n, columns) >= _NOWHERE or rows * (columns + lanes) > _MAX_ENTRIES:
+        return None
+    between, gaps = np.zeros((rows, rows), np.uint16), np.zeros((rows, lanes), np.uint16)
+    between[np.repeat(np.arange(rows), np.diff(vertices.indptr)), vertices.indices] = vertices.distances
+    gaps[:, :n] = between[:, vertices.owner]
+    counts, colors = np.zeros((rows, columns), np.uint16), np.zeros(lanes, np.uint16)
+    return framed(Spectrum(*vertices, margin, counts, gaps, colors))
+
+
+@inline
+def fill(spectrum: Spectrum, board: Board) -> None:
+    """Count the board's colouring."""
+    for v in range(len(spectrum.counts)):
+        for c in range(spectrum.counts.shape[1]):
+            spectrum.counts[v, c] = 0
+    for copy in range(len(board.colors)):
+        spectrum.colors[copy] = board.colors[copy]
+        _forbid_to_all(spectrum, spectrum.owner[copy], i64(board.colors[copy]), 1)
+
+
+@inline
+def color_copy(spectrum: Spectrum, board: Board, copy: int, k: int, rng: np.ndarray) -> None:
+    """Give a copy the colour that `choose_color` chooses, on the board and here."""
+    v, old = spectrum.owner[copy], i64(board.colors[copy])
+    counts = spectrum.counts[v][spectrum.margin : spectrum.margin + k]
+    _forbid_to_itself(spectrum, v, old, -1)  # a copy is not its own neighbour
+    new = choose_color(counts, True, rng)
+    cost = i64(counts[new])
+    _forbid_to_itself(spectrum, v, old, 1)
+    if new == old:
+        return
+    _forbid_to_all(spectrum, v, old, -1)
+    _forbid_to_all(spectrum, v, new, 1)
+    add_conflicts(board, copy, cost - board.conflicts[copy])
+    spectrum.colors[copy] = _NOWHERE
+    for at in range(0, len(spectrum.colors), LANES):
+        gaps, colors = load(spectrum.gaps[v], at), load(spectrum.colors, at)
+        after = _too_near(gaps, colors, splat(spectrum.colors, new))
+        changed = after ^ _too_near(gaps, colors, splat(spectrum.colors, old))
+        while changed:
+            lane, changed = lowest_bit(changed), without_lowest(changed)
+            add_conflicts(board, at + lane, 2 * (after >> lane & 1) - 1)
+    board.colors[copy] = spectrum.colors[copy] = new
+
+
+@inline
+def _too_near(gaps: Any, colors: Any, color: Any) -> int:
+    return greater(gaps, lower(subtract(colors, color), subtract(color, colors)))
+
+
+@inline
+def _forbid_to_all(spectrum: Spectrum, v: int, color: int, change: int) -> None:
+    """Count a copy of v in the row of each vertex that it meets, its own included."""
+    for arc in range(spectrum.indptr[v], spectrum.indptr[v + 1]):
+        add_around(spectrum.counts[spectrum.indices[arc]], spectrum.margin + color, spectrum.distances[arc], change, 0)
+
+
+@inline
+def _forbid_to_itself(spectrum: Spectrum, v: int, color: int, change: int) -> None:
+    if spectrum.loop[v] >= 0:
+        add_around(spectrum.counts[v], spectrum.margin + color, spectrum.distances[spectrum.loop[v]], change, 0)
