@@ -123,7 +123,7 @@ def abgc(
             if run.done or stale == schedule.break_cycles:
                 return
             stale += 1
-            if _cycle(run, board, spectrum, swarm, goal):
+            if _cycle(run, board, swarm, goal, spectrum):
                 best = board.colors.copy()
                 if banded and local_optimization:
                     best = compressed(graph, best)
@@ -147,7 +147,7 @@ def abgc(
         search(greedy)
 
 
-def _cycle(run: Run, board: Board, spectrum: Spectrum | None, swarm: Swarm, k: int) -> bool:
+def _cycle(run: Run, board: Board, swarm: Swarm, k: int, spectrum: Spectrum | None) -> bool:
     """Send every agent once, unless the time runs out. Returns whether no conflict is left."""
     left, solved = swarm.agents, False
     for allowed in run.slices(cost=(swarm.moves + 1) * (k + len(board.colors)), capped=False):
