@@ -75,7 +75,9 @@ def test_exact_cover_agrees_with_the_model_on_rook_graphs_with_more_edges():
     assert min(verdicts.count(True), verdicts.count(False)) >= 8
 
 
-@pytest.mark.parametrize("side, expected", [(5, True), (6, False), (7, True), (8, False), (9, False), (11, True)])
+@pytest.mark.parametrize(
+    "side, expected", [(5, True), (6, False), (7, True), (8, False), (9, False), (11, True), (16, True)]
+)
 def test_exact_cover_knows_which_queen_graphs_take_as_many_colours_as_rows(side, expected):
     graph = gcp.instance(f"queen{side}_{side}")
     cover = finish(ExactCover(graph, side))

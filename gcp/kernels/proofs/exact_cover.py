@@ -7,7 +7,7 @@ cover the vertices. If that is slow, a colouring that shares a symmetry of the g
 
 from collections.abc import Generator, Iterator
 from functools import partial, reduce
-from operator import or_
+from operator import itemgetter, or_
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from gcp.kernels.proofs.symmetry import automorphisms, subgroups
 _MAX_CLASSES, _CLIQUE_STEPS = 2_000_000, 3000
 _SLACK = 4  # cliques up to so much smaller than k are used
 _STEP, _FIRST_TURN, _LONGEST_LISTING = 2_000_000, 100_000_000, 20_000_000_000  # nanoseconds
+_FIRST_LISTING = 1_500_000_000  # nanoseconds, after which a listing waits for some dives
+_DIVES, _WIDE = 12, 4  # how many, and the fewest symmetries that one uses
 _BATCH = 20_000  # classes
 
 
@@ -53,13 +55,28 @@ class ExactCover:
         smaller = large_cliques(near, max(k - _SLACK, 2 * k // 3), _CLIQUE_STEPS) or []
         cliques = full + sorted((c for c in smaller if c.bit_count() < k), key=int.bit_count, reverse=True)[: 2 * k]
         self._tree = partial(new_tree, near, cliques, len(full))
-        listing, work = self._tree(no_sets(_MAX_CLASSES)), 0
-        while listing.state["depth"][0] >= 0:
-            if work > _LONGEST_LISTING or listing.state["count"][0] + 1 == _MAX_CLASSES:
-                return
-            work += _STEP
-            yield list_classes(listing, _STEP)
-        yield from self._cover(listing.sets[: listing.state["count"][0]])
+        listing = self._tree(no_sets(_MAX_CLASSES))
+        classes = yield from _list(listing, _FIRST_LISTING)
+        if listing.state["depth"][0] >= 0:
+            yield from self._dive(classes)
+            classes = yield from _list(listing, _LONGEST_LISTING)
+        if listing.state["depth"][0] < 0:
+            yield from self._cover(classes)
+
+    def _dive(self, sample: np.ndarray) -> Iterator[int]:
+        """Fix one class of the sample with its images, so that only the far fewer that fit beside them are listed."""
+        starts = []
+        for group in subgroups(automorphisms(self._graph)):
+            if len(group) >= _WIDE:
+                unions, firsts = yield from _orbits(sample, group)
+                spread = np.linspace(0, len(firsts), min(len(firsts), _DIVES), endpoint=False, dtype=int)
+                starts += [(lap, unions[i], firsts[i], group) for lap, i in enumerate(spread)]
+        for _, union, first, group in sorted(starts, key=itemgetter(0))[:_DIVES]:
+            listing = self._tree(no_sets(_MAX_CLASSES // 10))
+            listing.free[0] &= ~union
+            others = yield from _list(listing, _FIRST_LISTING)
+            unions, firsts = yield from _orbits(np.vstack([first, others]), group)
+            yield from self._turn(self._tree(unions, len(group)), firsts, group, _FIRST_TURN)
 
     def _cover(self, classes: np.ndarray) -> Iterator[int]:
         """The plain search and those with a symmetry take turns, which grow."""
@@ -87,6 +104,15 @@ class ExactCover:
                 images = np.unique(rows[:, group].reshape(-1, group.shape[1]), axis=0)
                 self.colorable, self.colors = True, images.argmax(axis=0).astype(np.uint32)
             yield done
+
+
+def _list(listing: Tree, work: int) -> Generator[int, None, np.ndarray]:
+    """Yields its work, and returns the classes that are listed when the work, the room or the search ends."""
+    state = listing.state[0]
+    for _ in range(work // _STEP):
+        if state["depth"] >= 0 and state["count"] + 1 < len(listing.sets):
+            yield list_classes(listing, _STEP)
+    return listing.sets[: state["count"]]
 
 
 def _orbits(classes: np.ndarray, group: np.ndarray) -> Generator[int, None, tuple[np.ndarray, np.ndarray]]:
