@@ -412,7 +412,7 @@ standard:
         r125.5, r250.1, r250.1c, r250.5, r1000.1, r1000.1c, r1000.5]
     default-mcp: &records_mcp {<<: *records_gcp, problem: mcp, instances: *geom}
     default-bcp: &records_bcp {<<: *records_mcp, problem: bcp}
-    default-bmcp: &records_bmcp {<<: *records_mcp, problem: bmcp, time_limit: 30}
+    default-bmcp: &records_bmcp {<<: *records_mcp, problem: bmcp}
     plain-gcp: &records_plain_gcp {<<: *records_gcp, time_limit: 10, workers: 1}  # what gcp.solve(graph) does
     plain-geom: &records_plain_geom
       <<: *records_plain_gcp
@@ -629,7 +629,7 @@ paper:
     default-gcp: {<<: *records_gcp, seeds: 10}
     default-mcp: {<<: *records_mcp, seeds: 10}
     default-bcp: {<<: *records_bcp, seeds: 10}
-    default-bmcp: {<<: *records_bmcp, seeds: 10, time_limit: 60}
+    default-bmcp: {<<: *records_bmcp, seeds: 10}
     plain-gcp: {<<: *records_plain_gcp, seeds: 10}
     plain-geom: {<<: *records_plain_geom, seeds: 10}
     networks: {<<: *records_networks, seeds: 10}
