@@ -511,7 +511,7 @@ standard:
       method: auto
       problem: equitable
       initial: data/starts
-      seeds: 1
+      seeds: 5
       max_iterations: 100_000_000
       variants: {auto: {}}
       instances:
@@ -594,7 +594,7 @@ quick:
     lists: {<<: *applications_lists, time_limit: 1, instances: [latin-12-70-0]}
   equitable:
     default: {<<: *equitable_default, time_limit: 1, instances: *quick_pair}
-    long: {<<: *equitable_long, initial: null, max_iterations: 100_000, instances: *quick_pair}
+    long: {<<: *equitable_long, initial: null, seeds: 1, max_iterations: 100_000, instances: *quick_pair}
 
 # The published protocols in full, for a cluster.
 paper:

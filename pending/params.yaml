@@ -168,35 +168,3 @@ standard:
         GEOM110a: {k: 69, problem: bcp}
         GEOM110b: {k: 77, problem: bcp}
         GEOM120b: {k: 83, problem: bcp}
-  equitable:
-    long: &equitable_long  # the open rows, from our best plain colourings. A k is that colouring's own count.
-      method: auto
-      problem: equitable
-      initial: ../data/starts
-      first_seed: 1
-      seeds: 4
-      max_iterations: 100_000_000
-      variants: {auto: {}}
-      instances:
-        DSJC500.1: {k: 12}
-        r1000.5: {k: 234}
-        wap01a: {k: 41}
-        wap02a: {k: 40}
-        wap03a: {k: 43}
-        wap04a: {k: 42}
-        wap06a: {k: 40}
-        wap07a: {k: 41}
-        wap08a: {k: 41}
-        DSJC250.5: {}
-        DSJC500.5: {}
-        DSJC500.9: {}
-        DSJC1000.1: {}
-        DSJC1000.5: {}
-        DSJC1000.9: {}
-        le450_25c: {}
-        le450_25d: {}
-        flat1000_76_0: {}
-        latin_square_10: {}
-        mulsol.i.2: {}
-        inithx.i.2: {}
-        inithx.i.3: {}
