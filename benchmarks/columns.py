@@ -37,16 +37,18 @@ def peak_gigabytes(side: int, dimensions: int) -> float:
 
 
 def compare(driver: Path, name: str, matrix: sparse.csr_array) -> None:
-    repeats = 2 if matrix.nnz > 10**6 else 15
+    rounds, repeats = (2, 1) if matrix.nnz > 10**6 else (10, 10)
     with tempfile.NamedTemporaryFile("w") as file:
         print(*matrix.shape, file=file)
         for start, end in pairwise(matrix.indptr.tolist()):
             print(end - start, *matrix.indices[start:end].tolist(), file=file)
         file.flush()
         for method, order in ORDERS.items():
-            output = subprocess.check_output([driver.resolve(), file.name, order, str(repeats)], text=True)
-            their_colors, theirs, coloring_alone = map(float, output.split())
-            colors, ours = color(matrix, method), fastest(partial(color, matrix, method), repeats)
+            colors, trials = color(matrix, method), []
+            for _ in range(rounds):  # in turns, so that a slow spell of the machine falls on both
+                output = subprocess.check_output([driver.resolve(), file.name, order, str(repeats)], text=True)
+                trials.append([*map(float, output.split()), fastest(partial(color, matrix, method), repeats)])
+            their_colors, theirs, coloring_alone, ours = map(min, zip(*trials))
             times = (f"{1000 * seconds:,.1f}" for seconds in (ours, theirs, coloring_alone))
             row([name, method, colors, int(their_colors), *times, f"{theirs / ours:.2f}"])
 
