@@ -2,6 +2,7 @@
 
 import io
 import os
+import platform
 import re
 import subprocess
 import sys
@@ -60,6 +61,13 @@ def test_draw_writes_the_colours_of_edges(color):
         text.get_text() for text in gcp.draw(nx.path_graph("abc"), result).texts if text.get_text().isdigit()
     )
     assert written == sorted(str(own) for key, own in result.coloring.items() if isinstance(key, tuple))
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="it names x86 kernels of OpenBLAS")
+def test_a_picture_has_the_same_bytes_on_an_older_processor(tmp_path):
+    for name, env in {"own": {}, "older": {"OPENBLAS_CORETYPE": "Prescott"}}.items():
+        command("solve", "myciel3", "--method", "dsatur", "--plot", tmp_path / f"{name}.svg", env=env, check=True)
+    assert (tmp_path / "own.svg").read_bytes() == (tmp_path / "older.svg").read_bytes()
 
 
 def test_draw_refuses_another_graph_s_colouring():

@@ -81,7 +81,7 @@ def _layout(graph: Graph) -> Positions:
     lengths = dict(nx.shortest_path_length(plain))
     apart = max(max(row.values()) for row in lengths.values()) + 1  # between components
     layout = nx.kamada_kawai_layout(plain, {u: {v: lengths[u].get(v, apart) for v in plain} for u in plain})
-    return {graph.labels[v]: layout[v] for v in plain}
+    return {graph.labels[v]: layout[v].round(3) for v in plain}  # the last bits differ between processors
 
 
 def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions) -> None:
