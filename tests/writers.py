@@ -23,7 +23,8 @@ NAMES = [
 def random_graph(rng):
     n = rng.choice([3, 4, 5, 6, 8, 12, 25])
     if rng.random() < 0.15:  # every row of its lists is as long as the next
-        return nx.random_regular_graph(rng.choice([2, 3]) if n % 2 == 0 else 2, n, rng.randrange(10**6))
+        graph = nx.random_regular_graph(rng.choice([2, 3]) if n % 2 == 0 else 2, n, rng.randrange(10**6))
+        return nx.convert_node_labels_to_integers(graph)  # NetworkX 3.2 lists them out of order
     graph = nx.gnp_random_graph(n, rng.choice([0.15, 0.4, 0.8]), rng.randrange(10**6))
     graph.add_edge(*rng.sample(range(n), 2))
     return graph

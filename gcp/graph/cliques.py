@@ -50,7 +50,8 @@ def clique_adjacency(cliques: np.ndarray, members: np.ndarray, n: int) -> tuple[
     import scipy.sparse
 
     shape = int(cliques.max(initial=0)) + 1, n
-    joined = scipy.sparse.csc_array((np.ones(len(members), bool), (cliques, members)), shape)  # repeats merge
+    joined = scipy.sparse.csc_array((np.ones(len(members), bool), (cliques, members)), shape)
+    joined.sum_duplicates()  # SciPy 1.13.0 keeps them, and the kernel would overrun its arrays
     own, starts = joined.indices.astype(np.uint32), np.cumsum(np.bincount(joined.indices + 1, minlength=shape[0] + 1))
     earlier = np.empty(_most_edges(joined.indices, n) + 1, np.uint32)
     return _adjacency(joined.indptr.astype(np.int64), own, starts, earlier)
