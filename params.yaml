@@ -431,7 +431,7 @@ standard:
         c21_6_d2, c21_7_d1, c21_7_d2, c21_8_d1, c21_8_d2, c25_1_d3, c25_1_d4, c55_1_d1, c55_2_d2, P1]
     targets: &records_targets  # time to a target, on one graph of each family
       seeds: 8
-      time_limit: 2
+      time_limit: 10
       variants:
         auto: {method: auto}
         head: {method: head}
