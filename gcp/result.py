@@ -109,21 +109,21 @@ class Result:
         return classes
 
     def _headline(self) -> str:
-        colors = f"{self.num_colors:,} colour{'s' * (self.num_colors != 1)}"
+        colors = counted(self.num_colors, "colour")
         if self.feasible:
             return f"{colors}, optimal" if self.optimal else f"{colors}, and at least {self.lower_bound:,} are needed"
         if self.cost is not None:
             faults = (
-                f"{len(self.clashes):,} edges clash"
+                counted(len(self.clashes), "edge clashes", "edges clash")
                 if self.clashes
-                else f"{len(self.left_out):,} vertices are left out"
+                else counted(len(self.left_out), "vertex is left out", "vertices are left out")
             )
             return f"Too few colours: {faults}, at a cost of {self.cost:g}" + ", which is the least" * self.optimal
         if self.witness and self.stop_reason == "impossible":
             return f"Impossible: {self.witness}"
         if self.stop_reason == "impossible":
             return f"Impossible: at least {self.lower_bound:,} colours are needed"
-        return f"Not found: the nearest has {colors} and {self.conflicts:,} conflicts"
+        return f"Not found: the nearest has {colors} and {counted(self.conflicts, 'conflict')}"
 
     def _repr_html_(self) -> str:
         """How a notebook shows it: the answer, and the first members of the first classes."""
@@ -147,3 +147,8 @@ def how_it_ended(run: Run) -> dict[str, Any]:
     """The fields of a `Result` that are the run's own. Take them before any check, which is not on the clock."""
     ending = {"stop_reason": run.stop_reason or "finished", "seconds": run.budget.seconds()}
     return ending | {name: getattr(run, name) for name in ("lower_bound", "iterations", "trace", "details")}
+
+
+def counted(number: int, one: str, several: str = "") -> str:
+    """A number with its words, such as "1 colour" or "2 colours"."""
+    return f"{number:,} {one if number == 1 else several or one + 's'}"

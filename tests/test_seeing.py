@@ -10,9 +10,11 @@ from xml.etree import ElementTree
 
 import matplotlib.pyplot as plt
 import networkx as nx
+import numpy as np
 import pytest
 from conftest import command, gnp
 from matplotlib.collections import LineCollection, PathCollection
+from scipy.spatial.distance import cdist, pdist
 
 import gcp
 from gcp.runtime.progress import showing_progress
@@ -102,3 +104,50 @@ def test_the_command_shows_progress_at_a_terminal_and_wipes_it():
         os.close(descriptor)
     assert re.search(r"best \d+ colours, lower bound \d+, [01] s left", shown) and shown.endswith(" \r")
     assert "best" not in done.stdout and "colours, lower bound" in done.stdout
+
+
+EXAMS = gcp.Graph.from_groups(
+    exams.split()
+    for exams in [
+        *["Maths Physics Chemistry", "Maths Economics History", "Biology Chemistry French", "History French Art"],
+        *["Physics Music Art", "Biology Music", "Biology Physics", "Economics French", "Maths Art"],
+    ]
+)
+
+
+def circles(graph):
+    """The centres of a drawing's circles and their diameter, in points on the page."""
+    ax = gcp.draw(graph, gcp.solve(graph, "dsatur"))
+    ax.figure.draw_without_rendering()
+    [dots] = [shape for shape in ax.collections if isinstance(shape, PathCollection)]
+    return ax.transData.transform(dots.get_offsets()) * 72 / ax.figure.dpi, dots.get_sizes()[0] ** 0.5
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        EXAMS,
+        nx.karate_club_graph(),
+        nx.florentine_families_graph(),
+        nx.davis_southern_women_graph(),
+        nx.barbell_graph(10, 20),
+        nx.path_graph(60),
+        nx.star_graph(59),
+    ],
+)
+def test_no_two_circles_touch(graph):
+    centres, diameter = circles(graph)
+    assert pdist(centres).min() > diameter
+
+
+def test_no_circle_hides_an_edge_of_a_small_sparse_graph():
+    centres, diameter = circles(EXAMS)
+    for u, v in EXAMS.edges():
+        others = np.delete(centres, [u, v], axis=0)
+        assert cdist(np.linspace(centres[u], centres[v], 200), others).min() > diameter / 2
+
+
+def test_one_colour_and_one_conflict_are_singular():
+    assert gcp.draw([(1, 2)], {1: 0, 2: 0}).get_title() == "1 colour, 1 conflict"
+    assert "1 edge clashes" in gcp.solve(nx.cycle_graph(3), k=2, relax="edges")._repr_html_()
+    assert "1 vertex is left out" in gcp.solve(nx.cycle_graph(3), k=2, relax="vertices")._repr_html_()

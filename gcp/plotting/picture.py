@@ -6,7 +6,6 @@ from collections import Counter
 from pathlib import Path
 
 import matplotlib as mpl
-import networkx as nx
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -14,8 +13,9 @@ from matplotlib.ticker import MaxNLocator
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.plotting.drawing import Positions, draw_coloring, label_edges
+from gcp.plotting.layout import layout
 from gcp.plotting.plots import PAGE, STYLE, plot_channels, printable
-from gcp.result import Result
+from gcp.result import Result, counted
 
 _MOST_NAMED, _MOST_DRAWN, _MOST_ROWS, _MOST_TINTS = 60, 300, 150, 12
 
@@ -63,34 +63,30 @@ def draw_result(ax: Axes, graph: Graph, result: Result, positions: Positions | N
             ax.set(xlabel="colour", ylabel="vertex")
             ax.xaxis.set_major_locator(MaxNLocator(integer=True))
         elif form == "graph":
-            _draw_graph(ax, graph, result, positions or _layout(graph))
+            _draw_graph(ax, graph, result, positions)
         else:
             sizes = Counter(color for own in lists.values() for color in own)
             ax.vlines(list(sizes), 0, list(sizes.values()), linewidth=min(max(300 / (result.num_colors + 1), 0.5), 25))
             ax.set(xlabel="colour", ylabel="members", ylim=(0, None))
             for axis in (ax.xaxis, ax.yaxis):
                 axis.set_major_locator(MaxNLocator(integer=True))
-        state = f"{result.conflicts} conflicts" if result.conflicts else "optimal" if result.optimal else "valid"
+        state = counted(result.conflicts, "conflict") if result.conflicts else "optimal" if result.optimal else "valid"
         state = f"{len(result.left_out)} left out" if result.left_out else state
-        ax.set_title(f"{printable(graph.name)}{': ' * bool(graph.name)}{result.num_colors} colours, {state}")
+        ax.set_title(f"{printable(graph.name)}{': ' * bool(graph.name)}{counted(result.num_colors, 'colour')}, {state}")
 
 
-def _layout(graph: Graph) -> Positions:
-    plain = nx.empty_graph(graph.num_vertices)
-    plain.add_edges_from(graph.edges().tolist())
-    lengths = dict(nx.shortest_path_length(plain))
-    apart = max(max(row.values()) for row in lengths.values()) + 1  # between components
-    layout = nx.kamada_kawai_layout(plain, {u: {v: lengths[u].get(v, apart) for v in plain} for u in plain})
-    return {graph.labels[v]: layout[v].round(3) for v in plain}  # the last bits differ between processors
-
-
-def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions) -> None:
+def _draw_graph(ax: Axes, graph: Graph, result: Result, positions: Positions | None) -> None:
     named, colors = graph.num_vertices <= _MOST_NAMED, result.coloring
     on_vertices = result.problem in ("gcp", "total", "distance2", "star")
     text = {v: printable(v) + (f"\n{colors[v]}" if on_vertices and v in colors else "") for v in graph.labels if named}
     longest = max((len(printable(v)) for v in text), default=0)
-    size = min(max(25, 5 * longest), 48) ** 2 if named else 70
-    draw_coloring(ax, graph, {} if result.problem == "incidence" else colors, positions, text, size)
+    diameter = min(max(25, 5 * longest), 48) if named else 8.4
+    if not positions:
+        box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+        room = 0.8 * min(box.size) * 72 / ax.figure.dpi  # in points, within the margins
+        diameter = min(diameter, 0.65 * room / graph.num_vertices**0.5)
+        positions = layout(graph, gap=1.25 * diameter / room)
+    draw_coloring(ax, graph, {} if result.problem == "incidence" else colors, positions, text, diameter**2)
     if named and result.problem != "gcp":
         edges: dict = {}
         for key, color in colors.items():
