@@ -287,9 +287,14 @@ standard:
       variants: {as printed: {}, learning off: {a: 0}, reward-inaction: {scheme: reward-inaction}}
   abgc:  # Appendix C's own rules end a run, after 4000 cycles at most
     gcp: &abgc_gcp
-      seeds: 10
+      method: abgc
+      first_seed: 100
+      seeds: 100
       max_iterations: 4000
-      variants: {ABGC: {method: abgc}}
+      moves_rule: vertices  # with the two default rules, this is the program that the thesis's tables came from
+      variants:
+        ABGC: {}
+        as printed: {seeds: 10, moves_rule: agents, raise_cycles: 0, shun_previous: false}
       instances: [
         1-FullIns_3, 1-FullIns_4, 1-FullIns_5, 1-Insertions_4, 1-Insertions_5, 1-Insertions_6, 2-FullIns_3,
         2-FullIns_4, 2-FullIns_5, 2-Insertions_3, 2-Insertions_4, 2-Insertions_5, 3-FullIns_3, 3-FullIns_4,
@@ -306,7 +311,7 @@ standard:
         wap05a, wap06a, wap07a, wap08a, will199GPIA, zeroin.i.1, zeroin.i.2, zeroin.i.3]
     largest: &abgc_largest
       <<: *abgc_gcp
-      seeds: 3
+      seeds: 30
       instances: [4-FullIns_5, qg.order60, qg.order100, wap01a, wap02a, wap03a, wap04a]
     bcp: &abgc_bcp
       <<: *abgc_gcp
@@ -316,34 +321,29 @@ standard:
         GEOM60, GEOM60a, GEOM60b, GEOM70, GEOM70a, GEOM70b, GEOM80, GEOM80a, GEOM80b, GEOM90, GEOM90a, GEOM90b,
         GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
     mcp: &abgc_mcp {<<: *abgc_bcp, problem: mcp}
-    bmcp: &abgc_bmcp  # fewer seeds on the largest expansions
-      <<: *abgc_bcp
-      problem: bmcp
-      instances: {
-        GEOM20: {}, GEOM20a: {}, GEOM20b: {}, GEOM30: {}, GEOM30a: {}, GEOM30b: {}, GEOM40: {}, GEOM40a: {},
-        GEOM40b: {}, GEOM50: {}, GEOM50a: {}, GEOM50b: {}, GEOM60: {}, GEOM60a: {}, GEOM60b: {}, GEOM70: {},
-        GEOM70a: {}, GEOM70b: {}, GEOM80: {}, GEOM80a: {}, GEOM80b: {}, GEOM90: {}, GEOM90a: {}, GEOM90b: {},
-        GEOM100: {}, GEOM100a: {seeds: 3}, GEOM100b: {}, GEOM110: {seeds: 3}, GEOM110a: {seeds: 3}, GEOM110b: {},
-        GEOM120: {seeds: 3}, GEOM120a: {seeds: 3}, GEOM120b: {}}
+    bmcp: &abgc_bmcp {<<: *abgc_bcp, problem: bmcp}
     ablation-gcp: &abgc_ablation_gcp
       <<: *abgc_gcp
-      method: abgc
-      instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13]
+      instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13, le450_15a, le450_25c]
       variants:
         no jolt: {jolt: false}
         no tabu list: {tabu_size: 0}
+        four steps to a move: {steps: 4}
         goal never rises: {raise_cycles: 0}
         no shunning: {shun_previous: false}
+        moves by agents: {moves_rule: agents}
         random first vertex: {start: random}
     ablation-bcp: &abgc_ablation_bcp
       <<: *abgc_bcp
-      method: abgc
       instances: [GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
       variants:
         no jolt: {jolt: false}
         no tabu list: {tabu_size: 0}
-        no local optimisation: {local_optimization: false}
+        four steps to a move: {steps: 4}
         goal never rises: {raise_cycles: 0}
+        moves by agents: {moves_rule: agents}
+        no local optimisation: {local_optimization: false}
+        greedy restarts: {restarts: true, seeds: 30}
     ablation-bmcp: &abgc_ablation_bmcp
       <<: *abgc_ablation_bcp
       problem: bmcp
@@ -615,14 +615,14 @@ paper:
   mmgc: {mmgc: *mmgc_mmgc, antcol: *mmgc_antcol, behaviour: *mmgc_behaviour}
   lavca: {tables: *lavca_tables, sweep: *lavca_sweep, readings: *lavca_readings, long: *lavca_long}
   abgc:
-    gcp: {<<: *abgc_gcp, seeds: 100}
+    gcp: *abgc_gcp
     largest: {<<: *abgc_largest, seeds: 100}
-    bcp: {<<: *abgc_bcp, seeds: 100}
-    mcp: {<<: *abgc_mcp, seeds: 100}
-    bmcp: {<<: *abgc_bcp, problem: bmcp, seeds: 100}
-    ablation-gcp: {<<: *abgc_ablation_gcp, seeds: 100}
-    ablation-bcp: {<<: *abgc_ablation_bcp, seeds: 100}
-    ablation-bmcp: {<<: *abgc_ablation_bmcp, seeds: 100}
+    bcp: *abgc_bcp
+    mcp: *abgc_mcp
+    bmcp: *abgc_bmcp
+    ablation-gcp: *abgc_ablation_gcp
+    ablation-bcp: *abgc_ablation_bcp
+    ablation-bmcp: *abgc_ablation_bmcp
   survey:  # it has no experiments of its own
     comparison: {<<: *survey_comparison, seeds: 30}
   records:  # it has no paper, so this is more seeds, and HEAD's 20 runs at the frontier

@@ -2,69 +2,6 @@
 
 standard:
   root: .
-  abgc:  # Appendix C's own rules end a run, after 4000 cycles at most
-    gcp: &abgc_gcp
-      method: abgc
-      first_seed: 100
-      seeds: 100
-      max_iterations: 4000
-      moves_rule: vertices  # with the two default rules, this is the program that the thesis's tables came from
-      variants:
-        ABGC: {}
-        as printed: {seeds: 10, moves_rule: agents, raise_cycles: 0, shun_previous: false}
-      instances: [
-        1-FullIns_3, 1-FullIns_4, 1-FullIns_5, 1-Insertions_4, 1-Insertions_5, 1-Insertions_6, 2-FullIns_3,
-        2-FullIns_4, 2-FullIns_5, 2-Insertions_3, 2-Insertions_4, 2-Insertions_5, 3-FullIns_3, 3-FullIns_4,
-        3-FullIns_5, 3-Insertions_3, 3-Insertions_4, 3-Insertions_5, 4-FullIns_3, 4-FullIns_4,
-        4-Insertions_3, 4-Insertions_4, 5-FullIns_3, 5-FullIns_4, abb313GPIA, anna, ash331GPIA, ash608GPIA,
-        ash958GPIA, david, DSJC1000.1, DSJC1000.5, DSJC1000.9, DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5,
-        DSJC250.9, DSJC500.1, DSJC500.5, DSJC500.9, DSJR500.1, DSJR500.1c, DSJR500.5, fpsol2.i.1, fpsol2.i.2,
-        fpsol2.i.3, games120, homer, huck, inithx.i.1, inithx.i.2, inithx.i.3, jean, latin_square_10, le450_15a,
-        le450_15b, le450_15c, le450_15d, le450_25a, le450_25b, le450_25c, le450_25d, le450_5a, le450_5b, le450_5c,
-        le450_5d, miles1000, miles1500, miles250, miles500, miles750, mug100_1, mug100_25, mug88_1, mug88_25,
-        mulsol.i.1, mulsol.i.2, mulsol.i.3, mulsol.i.4, mulsol.i.5, myciel3, myciel4, myciel5, myciel6, myciel7,
-        qg.order30, qg.order40, queen10_10, queen11_11, queen12_12, queen13_13, queen14_14, queen15_15,
-        queen16_16, queen5_5, queen6_6, queen7_7, queen8_12, queen8_8, queen9_9, school1_nsh, school1,
-        wap05a, wap06a, wap07a, wap08a, will199GPIA, zeroin.i.1, zeroin.i.2, zeroin.i.3]
-    largest: &abgc_largest
-      <<: *abgc_gcp
-      seeds: 30
-      instances: [4-FullIns_5, qg.order60, qg.order100, wap01a, wap02a, wap03a, wap04a]
-    bcp: &abgc_bcp
-      <<: *abgc_gcp
-      problem: bcp
-      instances: &geom [
-        GEOM20, GEOM20a, GEOM20b, GEOM30, GEOM30a, GEOM30b, GEOM40, GEOM40a, GEOM40b, GEOM50, GEOM50a, GEOM50b,
-        GEOM60, GEOM60a, GEOM60b, GEOM70, GEOM70a, GEOM70b, GEOM80, GEOM80a, GEOM80b, GEOM90, GEOM90a, GEOM90b,
-        GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
-    mcp: &abgc_mcp {<<: *abgc_bcp, problem: mcp}
-    bmcp: &abgc_bmcp {<<: *abgc_bcp, problem: bmcp}
-    ablation-gcp: &abgc_ablation_gcp
-      <<: *abgc_gcp
-      instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13, le450_15a, le450_25c]
-      variants:
-        no jolt: {jolt: false}
-        no tabu list: {tabu_size: 0}
-        four steps to a move: {steps: 4}
-        goal never rises: {raise_cycles: 0}
-        no shunning: {shun_previous: false}
-        moves by agents: {moves_rule: agents}
-        random first vertex: {start: random}
-    ablation-bcp: &abgc_ablation_bcp
-      <<: *abgc_bcp
-      instances: [GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
-      variants:
-        no jolt: {jolt: false}
-        no tabu list: {tabu_size: 0}
-        four steps to a move: {steps: 4}
-        goal never rises: {raise_cycles: 0}
-        moves by agents: {moves_rule: agents}
-        no local optimisation: {local_optimization: false}
-        greedy restarts: {restarts: true, seeds: 30}
-    ablation-bmcp: &abgc_ablation_bmcp
-      <<: *abgc_ablation_bcp
-      problem: bmcp
-      instances: [GEOM20a, GEOM30, GEOM60b, GEOM70b, GEOM80b]
   plscol:  # the first stage: each method's beta for each graph, at the paper's k for that method
     tuning: &plscol_tuning
       method: plscol
