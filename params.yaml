@@ -291,7 +291,7 @@ standard:
       first_seed: 100
       seeds: 100
       max_iterations: 4000
-      moves_rule: vertices  # with the two default rules, this is the program that the thesis's tables came from
+      moves_rule: vertices  # the third of the author's added rules; the other two are defaults
       variants:
         ABGC: {}
         as printed: {seeds: 10, moves_rule: agents, raise_cycles: 0, shun_previous: false}
@@ -322,6 +322,10 @@ standard:
         GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120, GEOM120a, GEOM120b]
     mcp: &abgc_mcp {<<: *abgc_bcp, problem: mcp}
     bmcp: &abgc_bmcp {<<: *abgc_bcp, problem: bmcp}
+    program: &abgc_program  # all the rules of the author's program for distances
+      <<: *abgc_bcp
+      program: true
+      variants: {bcp: {}, bmcp: {problem: bmcp}}
     ablation-gcp: &abgc_ablation_gcp
       <<: *abgc_gcp
       instances: [DSJC125.1, DSJC125.5, DSJC250.1, DSJC250.5, queen12_12, queen13_13, le450_15a, le450_25c]
@@ -571,6 +575,7 @@ quick:
     bcp: {<<: *abgc_bcp, seeds: 2, instances: &quick_radio [radio-20-1, radio-40-1]}
     mcp: {<<: *abgc_mcp, seeds: 2, instances: *quick_radio}
     bmcp: {<<: *abgc_bmcp, seeds: 2, instances: *quick_radio}
+    program: {<<: *abgc_program, seeds: 2, instances: *quick_radio}
     ablation-gcp: {<<: *abgc_ablation_gcp, seeds: 2, instances: *quick_pair}
     ablation-bcp: {<<: *abgc_ablation_bcp, seeds: 2, instances: *quick_radio}
     ablation-bmcp: {<<: *abgc_ablation_bmcp, seeds: 2, instances: *quick_radio}
@@ -620,6 +625,7 @@ paper:
     bcp: *abgc_bcp
     mcp: *abgc_mcp
     bmcp: *abgc_bmcp
+    program: *abgc_program
     ablation-gcp: *abgc_ablation_gcp
     ablation-bcp: *abgc_ablation_bcp
     ablation-bmcp: *abgc_ablation_bmcp

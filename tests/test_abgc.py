@@ -21,13 +21,14 @@ from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
 from gcp.kernels.search.board import new_board
 from gcp.kernels.search.starts import random_coloring
-from gcp.methods.abgc import intervals
+from gcp.methods.abgc import intervals, program
 from gcp.methods.abgc.agents import new_swarm, restrict, send_agents, shake
 from gcp.methods.abgc.spectrum import new_spectrum
 from gcp.run import Budget, Run
 
 count_forbidden = numba.njit(lambda *args: intervals.count_forbidden(*args))
 choose_color = numba.njit(lambda *args: intervals.choose_color(*args))
+other_color = numba.njit(lambda *args: program.other_color(*args))
 RADIO = gcp.instance("radio-30-1").as_problem("bcp")
 
 
@@ -133,6 +134,44 @@ def test_an_agent_walks_and_colours_as_section_3_2_says(graph, k):
         before = board.colors.copy()
 
 
+@pytest.mark.parametrize(
+    "counts, own, expected",
+    [
+        ([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0], 0, {2}),  # the open interval at the top does not count
+        ([0, 0, 0, 0, 0, 1, 0, 0, 0, 1], 2, {7}),  # its own colour splits an interval
+        ([0, 1, 0, 1], 1, {0, 2}),
+        ([1, 0, 1, 0, 0, 0], 1, {3}),
+        ([2, 1, 3, 2], 1, {0, 3}),
+    ],
+)
+def test_the_program_s_choice_of_colour(counts, own, expected):
+    row, rng = np.array(counts, np.int32), seeded(0)
+    assert {other_color(row, own, rng) for _ in range(100)} == expected and row.tolist() == counts
+
+
+def test_the_program_s_agent_steps_to_a_neighbour_in_conflict_and_changes_its_colour():
+    k, adjacent, board = 8, neighbors(RADIO), new_board(RADIO, 8)
+    before = start = random_coloring(30, k, seeded(1))
+    walk = []
+    for moves in range(25):
+        swarm = new_swarm(30, 1, moves, 4, False, False)
+        restrict(board, start, k, seeded(0))
+        assert not program.send_program_agents(board, swarm, 1, np.empty(k + 1, np.int32), seeded(2))
+        [v] = np.flatnonzero(board.colors != before)
+        conflicts = [costs(RADIO, before, u, k)[before[u]] for u in range(30)]
+        if walk:
+            open_ones = set(np.flatnonzero(conflicts)) - set(walk[1:][-4:])
+            assert v in (open_ones & set(adjacent[walk[-1]]) or open_ones)
+        else:
+            assert conflicts[v] == max(conflicts)
+        walk, before = [*walk, v], board.colors.copy()
+
+
+def test_the_program_needs_distances():
+    with pytest.raises(gcp.InputError, match="program=True is for a problem with distances"):
+        gcp.solve(gcp.instance("myciel4"), "abgc", program=True)
+
+
 def test_the_caches_change_nothing_and_conflicts_stay_exact():
     graph, ends = gnp(100, 0.3), []
     for cached in (True, False):
@@ -146,7 +185,8 @@ def test_the_caches_change_nothing_and_conflicts_stay_exact():
 
 
 @pytest.mark.parametrize("name, stretch, k", [("radio-30-1", 1, 40), ("radio-60-2", 7, 500)])
-def test_the_spectrum_changes_no_move(name, stretch, k):
+@pytest.mark.parametrize("send", [send_agents, program.send_program_agents])
+def test_the_spectrum_changes_no_move(send, name, stretch, k):
     radio, ends = gcp.instance(name), []
     radio = Graph.from_edges(radio.num_vertices, *stretched(radio, stretch), radio.demands)
     copies = expand(radio)
@@ -157,7 +197,7 @@ def test_the_spectrum_changes_no_move(name, stretch, k):
         for goal in (k, k - 9):
             restrict(board, random_coloring(copies.num_vertices, k, rng), goal, rng)
             swarm = new_swarm(copies.num_vertices, 50, 25, 8, False, False)
-            send_agents(board, swarm, 50, np.empty(goal + 1, np.int32), rng, cache)
+            send(board, swarm, 50, np.empty(goal + 1, np.int32), rng, cache)
         ends.append([array.tolist() for array in (board.colors, board.conflicts, board.troubled, rng)])
     assert ends[0] == ends[1]
 

@@ -116,12 +116,24 @@ def test_abgc_starts_from_the_best_of_21_greedy_colourings(watch):
         (gnp(450, 0.05), {"moves_rule": "vertices"}, (90, 25, 8, True)),
         (gnp(600, 0.05), {"shun_previous": False}, (100, 26, 8, False)),
         (RADIO, {}, (8, 10, 3, False)),
+        (RADIO, {"program": True}, (40, 13, 3, False)),
+        (gcp.instance("radio-120-1").as_problem("bcp"), {"program": True}, (100, 21, 5, False)),
     ],
 )
 def test_abgc_s_agents_moves_tabu_list_and_shunning_follow_appendix_c(watch, graph, options, expected):
     cycles = watch("abgc", "_cycle", fruitless)
     gcp.solve(graph, "abgc", cycles=1, **options)
     assert cycles[0][2]._table[:4] == expected
+
+
+def test_abgc_s_program_starts_from_first_fit_never_jolts_and_has_its_own_agents(watch):
+    starts, jolts, sent = watch("abgc", "first_fit"), watch("abgc", "shake"), watch("abgc", "send_program_agents")
+    gcp.solve(RADIO, "abgc", program=True, cycles=1)
+    assert sent
+    starts.clear(), watch("abgc", "_cycle", fruitless)
+    result = gcp.solve(RADIO, "abgc", program=True, cycles=4000, raise_cycles=0)
+    spans = [call[-1].max() + 1 for call in starts if len(call) == 3]  # those with an order
+    assert (len(spans), min(spans), result.iterations, jolts) == (20, result.num_colors, 1500, [])
 
 
 @pytest.mark.parametrize("steps", [2, 3, 4])

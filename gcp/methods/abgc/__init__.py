@@ -1,6 +1,6 @@
 """ABGC. Its `agents` walk and recolour, by the rules in `intervals`, and `spectrum` spares them some counting.
 
-MXRLF, its start, is a rule of RLF's kernel.
+`program` has the agents of the author's program for distances. MXRLF, the start, is a rule of RLF's kernel.
 """
 
 import math
@@ -20,6 +20,7 @@ from gcp.kernels.search.starts import random_order
 from gcp.methods import method
 from gcp.methods.abgc.agents import Swarm, new_swarm, restrict, send_agents, shake
 from gcp.methods.abgc.intervals import iterative_greedy
+from gcp.methods.abgc.program import send_program_agents
 from gcp.methods.abgc.spectrum import Spectrum, new_spectrum
 from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
@@ -59,6 +60,7 @@ def abgc(
     moves_rule: Literal["agents", "vertices"] = "agents",
     steps: Annotated[int, Between(2, 100)] = 2,
     restarts: bool = False,
+    program: bool = False,
 ) -> None:
     """Agents that walk the graph and recolour its most conflicted vertices.
 
@@ -67,7 +69,8 @@ def abgc(
     thesis's Appendix C, where n is the number of vertices after demands are expanded.
 
     Three rules are in the author's program and not in the thesis: ``raise_cycles`` and ``shun_previous``, which
-    are on by default, and ``moves_rule="vertices"``, which is not.
+    are on by default, and ``moves_rule="vertices"``, which is not. With distances, that program departs much further,
+    and ``program`` follows it.
 
     Paper: T. H. Nguyen, On the graph coloring problem and its generalizations, MSc thesis, 2006.
 
@@ -94,6 +97,10 @@ def abgc(
         steps: The steps of one move. All but the last go to a random neighbour.
         restarts: With distances, replace the agents by Iterative Greedy and local optimisation, repeated until
             they have coloured as many vertices. Section 3.2.3 says that this is never as good.
+        program: With distances, follow the author's program. It starts from the best of 20 random first-fit
+            colourings. A move is one step, to a random neighbour in conflict, which must change its colour. There
+            are min(n, 100) agents, a tabu list of about moves / 4 and no jolts, and 1500 fruitless cycles end the run.
+            ``jolt``, ``start``, ``moves_rule`` and ``steps`` then have no effect.
 
     Example:
         >>> import gcp
@@ -101,6 +108,12 @@ def abgc(
         15
     """
     graph, n, banded = run.graph, run.graph.num_vertices, run.graph.distances is not None
+    if (restarts or program) and not banded:
+        raise InputError(f"abgc's {'restarts' if restarts else 'program'}=True is for a problem with distances")
+    if program:
+        agents, break_cycles, jolt = agents or max(min(n, 100), 1), break_cycles or 1500, False
+        moves = (20 + n // agents if n > 100 else int(0.33 * n)) if moves is None else moves
+        tabu_size = max((moves + 2) // 4, 1) if tabu_size is None else tabu_size  # moves / 2 places, two to a vertex
     agents = agents or max(min(n // 5, 100), 1)
     if moves is None:
         large = agents >= 100 if moves_rule == "agents" else n > 100
@@ -123,7 +136,7 @@ def abgc(
             if run.done or stale == schedule.break_cycles:
                 return
             stale += 1
-            if _cycle(run, board, swarm, goal, spectrum):
+            if _cycle(run, board, swarm, goal, spectrum, program):
                 best = board.colors.copy()
                 if banded and local_optimization:
                     best = compressed(graph, best)
@@ -135,9 +148,7 @@ def abgc(
             elif jolt and stale % schedule.jolt_cycles == 0:
                 shake(board, goal, beta, gamma, run.rng)
 
-    if restarts and not banded:
-        raise InputError("abgc's restarts=True is for a problem with distances")
-    greedy = _initial_coloring(run, class_limit)
+    greedy = _initial_coloring(run, class_limit, program)
     if greedy is None:
         return
     run.offer(greedy)
@@ -147,11 +158,11 @@ def abgc(
         search(greedy)
 
 
-def _cycle(run: Run, board: Board, swarm: Swarm, k: int, spectrum: Spectrum | None) -> bool:
+def _cycle(run: Run, board: Board, swarm: Swarm, k: int, spectrum: Spectrum | None, program: bool) -> bool:
     """Send every agent once, unless the time runs out. Returns whether no conflict is left."""
-    left, solved = swarm.agents, False
+    left, solved, send = swarm.agents, False, send_program_agents if program else send_agents
     for allowed in run.slices(cost=(swarm.moves + 1) * (k + len(board.colors)), capped=False):
-        solved = send_agents(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng, spectrum)
+        solved = send(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng, spectrum)
         left -= allowed
         if solved or left <= 0:
             break
@@ -169,7 +180,7 @@ def is_too_wide(graph: Graph) -> bool:
     return graph.distances is not None and graph.num_vertices * num_colors(first_fit(graph)) > MAX_WIDTH
 
 
-def _initial_coloring(run: Run, class_limit: float) -> np.ndarray | None:
+def _initial_coloring(run: Run, class_limit: float, program: bool) -> np.ndarray | None:
     """Section 3.1.2: MXRLF or, with distances, the best of 21 Iterative Greedy colourings."""
     graph, n = run.graph, run.graph.num_vertices
     if graph.distances is None:
@@ -177,7 +188,9 @@ def _initial_coloring(run: Run, class_limit: float) -> np.ndarray | None:
     if is_too_wide(graph):
         raise InputError(f"abgc needs vertices x colours of at most {MAX_WIDTH:,}; use smaller distances")
     colorings: list[np.ndarray] = []
-    while len(colorings) < 21 and not run.done:
+    while program and len(colorings) < 20 and not run.done:
+        colorings.append(first_fit(graph, random_order(n, run.rng)))
+    while not program and len(colorings) < 21 and not run.done:
         order = random_order(n, run.rng) if colorings else by_falling_degree(graph).astype(np.uint32)
         colorings.append(iterative_greedy(graph.indptr, graph.indices, graph.distances, order, run.rng))
     return min(colorings, key=num_colors, default=None)

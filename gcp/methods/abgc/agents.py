@@ -10,7 +10,7 @@ from gcp.kernels.base.rng import below
 from gcp.kernels.search.board import Board, adjacent, arcs, count_costs, lay_out, recolor
 from gcp.kernels.search.starts import random_coloring, random_order
 from gcp.methods.abgc.intervals import choose_color
-from gcp.methods.abgc.spectrum import Spectrum, color_copy, fill
+from gcp.methods.abgc.spectrum import Spectrum, fill, lift_copy, put_copy
 
 
 class Swarm(NamedTuple):
@@ -71,19 +71,25 @@ def send_agents(
             elif swarm.random_start:
                 v = below(rng, len(board.colors))
             if v < 0:
-                v = _worst_vertex(board, swarm, rng)
+                v = worst_vertex(board, swarm, rng)
             if spectrum is None:
                 _color(board, v, previous if swarm.shun_previous else -1, counts, rng)
             else:
-                color_copy(spectrum, board, v, len(counts) - 1, rng)
-            swarm.trail[made] = v
-            swarm.tabu[v] += 1
-            if made >= swarm.tabu_size:
-                swarm.tabu[swarm.trail[made - swarm.tabu_size]] -= 1
+                put_copy(spectrum, board, v, choose_color(lift_copy(spectrum, board, v, len(counts) - 1), True, rng))
+            remember(swarm, v, made)
             made += 1
         for u in swarm.trail[:made]:
             swarm.tabu[u] = 0
     return board.num_troubled[0] == 0
+
+
+@inline
+def remember(swarm: Swarm, v: int, place: int) -> None:
+    """Put v at this place in the trail, and on the tabu list in place of its oldest vertex."""
+    swarm.trail[place] = v
+    swarm.tabu[v] += 1
+    if place >= swarm.tabu_size:
+        swarm.tabu[swarm.trail[place - swarm.tabu_size]] -= 1
 
 
 @inline
@@ -131,8 +137,8 @@ def _worst_neighbor(board: Board, swarm: Swarm, v: int, rng: np.ndarray) -> int:
 
 
 @inline
-def _worst_vertex(board: Board, swarm: Swarm, rng: np.ndarray) -> int:
-    """The same over the whole graph."""
+def worst_vertex(board: Board, swarm: Swarm, rng: np.ndarray) -> int:
+    """The vertex of most conflicts that is not tabu, or a random one if all those in conflict are."""
     v = _worst_of(board, swarm, board.troubled[: board.num_troubled[0]], rng)
     while v < 0 or swarm.tabu[v]:
         v = below(rng, len(board.colors))

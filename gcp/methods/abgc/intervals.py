@@ -29,19 +29,24 @@ def choose_color(counts: np.ndarray, median: bool, rng: np.ndarray) -> int:
 @inline
 def median_of_largest_interval(counts: np.ndarray, rng: np.ndarray) -> int:
     """Among the colours of count 0, or -1 if there is none. Equal intervals, and two medians, are drawn by lot."""
+    end, length = largest_interval(counts, rng)
+    return end - 1 - ((length - below(rng, 2)) >> 1) if length else -1
+
+
+@inline
+def largest_interval(counts: np.ndarray, rng: np.ndarray) -> tuple[int, int]:
+    """The end and the length of a longest run of zeros, drawn by lot. The length is 0 if there is none."""
     longest = ties = chosen = 0
     start, end = _next_interval(counts, 0)
     while start < end:
         ties, chosen = (1, end) if end - start > longest else (ties + (end - start == longest), chosen)
         longest = max(longest, end - start)
         start, end = _next_interval(counts, end)
-    if longest == 0:
-        return -1
-    skip = below(rng, ties)
+    skip = below(rng, ties) if longest else 0
     while skip:
         start, chosen = _next_interval(counts, chosen)
         skip -= chosen - start == longest
-    return chosen - 1 - ((longest - below(rng, 2)) >> 1)
+    return chosen, longest
 
 
 @inline

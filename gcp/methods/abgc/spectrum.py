@@ -14,7 +14,6 @@ from gcp.kernels.base.jit import i64, inline
 from gcp.kernels.base.lanes import LANES, greater, load, lower, lowest_bit, splat, subtract, without_lowest
 from gcp.kernels.base.windows import NARROW, WINDOW, add_around
 from gcp.kernels.search.board import Board, add_conflicts
-from gcp.methods.abgc.intervals import choose_color
 
 _MAX_ENTRIES = 10_000_000
 _NOWHERE = 2**15  # a colour that is far from every other
@@ -63,13 +62,18 @@ def fill(spectrum: Spectrum, board: Board) -> None:
 
 
 @inline
-def color_copy(spectrum: Spectrum, board: Board, copy: int, k: int, rng: np.ndarray) -> None:
-    """Give a copy the colour that `choose_color` chooses, on the board and here."""
+def lift_copy(spectrum: Spectrum, board: Board, copy: int, k: int) -> np.ndarray:
+    """The conflicts that a copy would have in each of k colours. `put_copy` must follow."""
+    v = spectrum.owner[copy]
+    _forbid_to_itself(spectrum, v, i64(board.colors[copy]), -1)  # a copy is not its own neighbour
+    return spectrum.counts[v][spectrum.margin : spectrum.margin + k]
+
+
+@inline
+def put_copy(spectrum: Spectrum, board: Board, copy: int, new: int) -> None:
+    """Give the lifted copy a colour, on the board and here."""
     v, old = spectrum.owner[copy], i64(board.colors[copy])
-    counts = spectrum.counts[v][spectrum.margin : spectrum.margin + k]
-    _forbid_to_itself(spectrum, v, old, -1)  # a copy is not its own neighbour
-    new = choose_color(counts, True, rng)
-    cost = i64(counts[new])
+    cost = i64(spectrum.counts[v, spectrum.margin + new])
     _forbid_to_itself(spectrum, v, old, 1)
     if new == old:
         return
