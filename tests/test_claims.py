@@ -66,6 +66,11 @@ def test_a_ratio_is_judged_by_its_own_margin():
     assert "x has 1.6 times the moves of y" in times(1.6).sentence()
 
 
+def test_an_effect_is_put_in_words_by_its_sign():
+    amounts = [effect(gap).amount() for gap in (-2, 0, 2)]
+    assert amounts == ["2.00 colours fewer", "no more colours", "2.00 colours more"]
+
+
 def test_a_single_run_or_none_decides_nothing():
     assert verdict(Beats("", effect(5, seeds=1))) == verdict(Beats("", paired(records(5), "z", "y"))) == OPEN
 

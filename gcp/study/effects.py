@@ -57,9 +57,11 @@ class Effect:
 
     def amount(self) -> str:
         """The size in words, such as "0.52 colours more" or "2.1 times"."""
-        if self.measure == COLORS:
-            return f"{abs(self.mean):.2f} colours {'fewer' if self.mean < 0 else 'more'}"
-        return f"{_ratio(self.mean)} times"
+        if self.measure != COLORS:
+            return f"{_ratio(self.mean)} times"
+        if abs(self.mean) < 1e-9:
+            return "no more colours"
+        return f"{abs(self.mean):.2f} colours {'fewer' if self.mean < 0 else 'more'}"
 
     def sentence(self, tests: int = 1) -> str:
         """The effect, with its unit and its interval."""
