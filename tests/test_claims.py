@@ -64,6 +64,7 @@ def test_a_ratio_is_judged_by_its_own_margin():
 
     assert [verdict(Agrees("", times(ratio))) for ratio in (1.4, 1.6, 1 / 1.6)] == [YES, NO, NO]
     assert "x has 1.6 times the moves of y" in times(1.6).sentence()
+    assert [times(ratio).amount() for ratio in (2500, 1e200)] == ["2,500 times", "1e+200 times"]
 
 
 def test_an_effect_is_put_in_words_by_its_sign():

@@ -76,7 +76,7 @@ class Effect:
 
 def _ratio(logarithm: float) -> str:
     ratio = math.exp(min(logarithm, 700))
-    return f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}"
+    return f"{ratio:,.0f}" if 100 <= ratio < 1e9 else f"{ratio:.3g}"
 
 
 def mean_effect(first: str, second: str, differences: pd.Series, measure: str = COLORS, hours: float = 0.0) -> Effect:
