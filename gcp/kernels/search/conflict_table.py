@@ -141,7 +141,7 @@ def fill(table: ConflictTable, colors: np.ndarray) -> None:
     """Set the table to a colouring, with nothing tabu. If it comes out crowded, widen it and fill again."""
     state, counts = table.state[0], table.counts
     barred = top_bit(counts)
-    state.conflicts = state.blocks = state.hand = 0
+    state.conflicts = state.blocks = 0
     for c in range(len(table.standing)):
         for w in range(table.standing.shape[1]):
             store(counts, (c, w * LANES), splat(counts, 0))
@@ -160,8 +160,9 @@ def fill(table: ConflictTable, colors: np.ndarray) -> None:
         table.joining[joins] = v
         joins += own > 0
     state.conflicts //= 2
-    state.conflicting = 0
-    _seat_all(table, joins)
+    state.conflicting = state.hand = joins
+    for first in range(0, joins, LANES):
+        _seat_block(table, first, min(LANES, joins - first))
 
 
 @inline
@@ -376,6 +377,19 @@ def _seat_all(table: ConflictTable, joins: int) -> None:
 
 
 @inline
+def _seat_block(table: ConflictTable, first: int, lanes: int) -> None:
+    """Seat a stretch of ``joining`` in a new block. It copies by rows, which is quicker than `_seat`'s columns."""
+    b = _open_block(table)
+    for c in range(table.seated.shape[1]):
+        for lane in range(lanes):
+            table.seated[b, c, lane] = table.counts[c, table.joining[first + lane]]
+    for g in range(table.floors.shape[1]):
+        store(table.floors, (b, g), _group_minimum(table, b, g, -1))
+    for lane in range(lanes):
+        _claim(table, i64(table.joining[first + lane]), b * LANES + lane)
+
+
+@inline
 def _idle_seat(table: ConflictTable) -> int:
     """The next seat round the clock whose holder has had no conflict of late, or one in a new block."""
     state = table.state[0]
@@ -431,15 +445,22 @@ def _unseat(table: ConflictTable, seat: int) -> None:
 @inline
 def _seat(table: ConflictTable, v: int, seat: int) -> None:
     """Copy v's column into a lane, a number at a time: without AVX-512, that is much quicker than blending vectors."""
-    counts, b, lane, color = table.counts, seat >> 6, seat & 63, table.color[v]
-    table.seat[v], table.holder[seat] = seat, v
-    table.standing[color, v >> 6] &= ~(1 << (v & 63))
+    counts, b, lane = table.counts, seat >> 6, seat & 63
     for g in range(table.floors.shape[1]):
         low = NO_MOVE
         for c in range(GROUP):
             count = table.seated[b, g * GROUP + c, lane] = i64(counts[g * GROUP + c, v])
             low = min(low, count)
         table.floors[b, g, lane] = low
+    _claim(table, v, seat)
+
+
+@inline
+def _claim(table: ConflictTable, v: int, seat: int) -> None:
+    """Make v the holder of a seat that has its counts already."""
+    counts, b, lane, color = table.counts, seat >> 6, seat & 63, table.color[v]
+    table.seat[v], table.holder[seat] = seat, v
+    table.standing[color, v >> 6] &= ~(1 << (v & 63))
     entry = i64(counts[color, v])
     table.own[b, lane], table.seated[b, color, lane] = entry & (top_bit(counts) - 1), entry | top_bit(counts) >> 1
     for w in range(table.bits.shape[1]):
