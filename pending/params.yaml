@@ -204,6 +204,9 @@ standard:
         flat300_28_0: {k: 30, beta: 0.45}
         le450_25d: {k: 25, beta: 0.35}
         DSJC1000.5: {k: 87, beta: 0.35}
+        DSJR500.5: {k: 126, beta: 0.05}
+        le450_15c: {k: 15, beta: 0.35}
+        latin_square_10: {k: 99, beta: 0.45}
     readings-rls: &plscol_readings_rls  # a descent that also makes moves which change nothing
       method: rls
       first_seed: 100
@@ -215,6 +218,9 @@ standard:
         flat300_28_0: {k: 32, beta: 0.15}
         le450_25d: {k: 26, beta: 0.05}
         DSJC1000.5: {k: 94, beta: 0.05}
+        DSJR500.5: {k: 126, beta: 0.05}
+        le450_15c: {k: 15, beta: 0.45}
+        latin_square_10: {k: 99, beta: 0.45}
     easy: &plscol_easy  # Table 5
       first_seed: 100
       seeds: 10
@@ -262,6 +268,12 @@ standard:
         r1000.1c: {k: 98}
         DSJC1000.9: {k: 223}
         flat1000_76_0: {k: 86}
+    below: &plscol_below  # one colour fewer, where every run of `difficult` succeeded and a lower k is known
+      <<: *plscol_difficult
+      instances:
+        DSJC1000.9: {k: 222, beta: 0.05, max_iterations: 462_000_000}
+        r250.5: {k: 65, beta: 0.15, max_iterations: 2_809_000_000}
+        r1000.5: {k: 253, beta: 0.05, max_iterations: 86_000_000}
     rls: &plscol_rls  # Table 2, for twice the paper's mean moves, but at least 2e7 and at most the five hours
       first_seed: 100
       seeds: 10
