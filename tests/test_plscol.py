@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 import gcp
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.fast_forward import FastForward
 from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
+from gcp.methods.rls import rls
+from gcp.run import Budget, Run
 
 
 def groups(*colors):
@@ -71,9 +74,11 @@ def test_the_variants_share_their_first_generation_and_then_differ():
 
 def test_rls_is_plscol_with_descent_and_no_matching():
     options = {"k": 13, "max_iterations": 5000}
-    rls = gcp.solve(gnp(90, 0.5), "rls", **options)
-    assert rls.coloring == gcp.solve(gnp(90, 0.5), "plscol", local_search="descent", matching=False, **options).coloring
-    assert rls.details["generations"]["13"] > 50
+    result = gcp.solve(gnp(90, 0.5), "rls", **options)
+    assert (
+        result.coloring == gcp.solve(gnp(90, 0.5), "plscol", local_search="descent", matching=False, **options).coloring
+    )
+    assert result.details["generations"]["13"] > 50
 
 
 def test_stepwise_passes_through_every_k():
@@ -99,3 +104,33 @@ def test_smoothing_does_not_amplify_rounding_errors():
         update(p, groups(0), groups(0), 0.999, 0.3, 1.0)
         smooth(p, 0.995, 0.001)
     assert p.sum() == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("name", "k", "options"),
+    [
+        ("gnp-40-0.5-0", 6, {}),
+        ("gnp-300-0.5-1", 34, {"beta": 0.05}),  # several blocks of seats, which close as conflicts end
+        ("gnp-330-0.9-2", 100, {"beta": 0.45}),
+        ("gnp-257-0.1-3", 7, {"noise": 0.5}),
+        ("gnp-250-0.5-4", 2, {}),  # counts beyond 64
+        ("queen12_12", 12, {"threshold": 0.6}),  # rows are often smoothed
+        ("queen9_9", 9, {"alpha": 0.0, "beta": 0.0, "gamma": 0.0}),  # every colour stays tied
+        ("queen9_9", 9, {"alpha": 1.0, "beta": 1.0, "gamma": 1.0, "threshold": 1.0}),
+        ("gnp-90-0.5-5", 13, {"noise": 0.0}),  # generations without a move
+        ("gnp-90-0.5-6", None, {}),
+    ],
+)
+def test_fast_forwarding_changes_nothing(monkeypatch, name, k, options):
+    def outcome():
+        run = Run(gcp.instance(name), k, lower_bound=1, rng=seeded(0), budget=Budget(max_iterations=30_000))
+        rls.function(run, **options)
+        steps = [(step.iterations, step.num_colors) for step in run.trace]
+        return run.details, steps, run.iterations, int(run.rng[0]), np.asarray(run.nearest).tolist()
+
+    skipped, skip = [], FastForward.skip
+    monkeypatch.setattr(FastForward, "skip", lambda *given: skipped.append(skip(*given)) or skipped[-1])
+    fast = outcome()
+    assert sum(skipped) > sum(fast[0]["generations"].values()) / 2
+    monkeypatch.setattr(FastForward, "suits", staticmethod(lambda *_: False))
+    assert fast == outcome()

@@ -8,6 +8,7 @@ from gcp.errors import require_memory
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.dsatur import dsatur_coloring
 from gcp.kernels.search import FOREVER
+from gcp.kernels.search.fast_forward import FastForward, Rates
 from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.search.tabu import Rules, TabuSearch
 from gcp.methods import method
@@ -91,6 +92,9 @@ def plscol(
         p = np.full((n, k), 1 / k)
         local = TabuSearch(run.graph, k, run.rng, rules)
         generations[str(k)] = 0
+        is_rls = local_search == "descent" and learning and not (matching or sideways) and record == "generation"
+        rates = Rates(noise, alpha, beta, gamma, rho, threshold)
+        shortcut = FastForward(run.graph, p, rates) if is_rls and FastForward.suits(run.graph, k) else None
         while True:
             generations[str(k)] += 1
             start = select_groups(p, noise if learning else 1.0, run.rng)
@@ -105,6 +109,8 @@ def plscol(
                 improved = match_groups(start, best, k) if matching else best
                 update(p, start, improved, alpha, beta, gamma)
                 smooth(p, threshold, rho)
+            if shortcut:
+                generations[str(k)] += shortcut.skip(run, local.best_conflicts)
 
     if stepwise:
         run.offer(first_fit(run.graph))

@@ -44,7 +44,7 @@ from gcp.kernels.base.rng import below
 
 GROUP = 8  # colours whose minimum is cached together
 NO_MOVE = 1 << 40  # the change in conflicts when every move is barred
-_SPARE_SEATS = 6  # close the last block once the others would have this many to spare
+SPARE_SEATS = 6  # close the last block once the others would have this many to spare
 
 _STATE = np.dtype([(name, np.int64) for name in ("conflicts", "conflicting", "blocks", "hand", "crowded")])
 
@@ -250,7 +250,7 @@ def move(table: ConflictTable, v: int, new: int) -> None:
     joins = _spread_by_matrix(table, v, old, new) if len(table.bits) else _spread_by_list(table, v, old, new)
     table.counts[new, v] = after | barred  # only now, as a vector that covers a byte just written has to wait for it
     conflicting = state.conflicting = _spread_to_seats(table, v, old, new)
-    if state.blocks > 1 and conflicting + joins + _SPARE_SEATS <= (state.blocks - 1) * LANES:
+    if state.blocks > 1 and conflicting + joins + SPARE_SEATS <= (state.blocks - 1) * LANES:
         joins = _close_block(table, joins)
     _seat_all(table, joins)
 

@@ -15,21 +15,23 @@ def select_groups(p: np.ndarray, noise: float, rng: np.ndarray) -> np.ndarray:
     n, k = p.shape
     groups, bits = np.empty(n, np.uint32), p.view(np.int64)
     for v in range(n):
-        if uniform(rng) < noise:
-            groups[v] = below(rng, k)
-            continue
-        row = bits[v]
-        highest, ties, total = _highest(row), 0, 0
-        for j in range(k):
-            ties += row[j] == highest
-            total += j * (row[j] == highest)
-        if ties > 1:
-            skip, total = below(rng, ties), -1
-            while skip >= 0:
-                total += 1
-                skip -= row[total] == highest
-        groups[v] = total
+        groups[v] = below(rng, k) if uniform(rng) < noise else likeliest(bits[v], rng)
     return groups
+
+
+@inline
+def likeliest(row: np.ndarray, rng: np.ndarray) -> int:
+    """The place of the highest of some probabilities, given as their bits, with ties at random."""
+    highest, ties, total = _highest(row), 0, 0
+    for j in range(len(row)):
+        ties += row[j] == highest
+        total += j * (row[j] == highest)
+    if ties > 1:
+        skip, total = below(rng, ties), -1
+        while skip >= 0:
+            total += 1
+            skip -= row[total] == highest
+    return total
 
 
 @inline
@@ -57,38 +59,48 @@ def match_groups(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
 @kernel(allocates=False)
 def update(p: np.ndarray, start: np.ndarray, improved: np.ndarray, alpha: float, beta: float, gamma: float) -> None:
     """Reward the group of a vertex that stayed (equation 1); else penalise it and compensate the new (2)."""
-    n, k = p.shape
-    for v in range(n):
-        old, new = start[v], improved[v]
-        if old == new:
-            for j in range(k):
-                p[v, j] *= 1 - alpha
-            p[v, old] += alpha
-        else:
-            kept, shared, penalized = (1 - gamma) * (1 - beta), (1 - gamma) * beta / (k - 1), p[v, old]
-            for j in range(k):
-                p[v, j] = shared + kept * p[v, j]
-            p[v, old] = kept * penalized
-            p[v, new] += gamma
+    for v in range(len(p)):
+        update_row(p[v], start[v], improved[v], alpha, beta, gamma)
+
+
+@inline
+def update_row(row: np.ndarray, old: int, new: int, alpha: float, beta: float, gamma: float) -> tuple[float, float]:
+    """`update` for one vertex. Returns (shared, kept): the other groups' p has become shared + kept x p."""
+    stayed = old == new
+    kept = 1 - alpha if stayed else (1 - gamma) * (1 - beta)
+    shared = 0.0 if stayed else (1 - gamma) * beta / (len(row) - 1)
+    penalized = kept * row[old]
+    for j in range(len(row)):
+        row[j] = shared + kept * row[j]
+    row[old] = penalized
+    row[new] += alpha if stayed else gamma
+    return shared, kept
 
 
 @kernel(allocates=False)
 def smooth(p: np.ndarray, threshold: float, rho: float) -> None:
     """Multiply any probability over the threshold by rho, and rescale its row to a sum of 1."""
-    n, k = p.shape
-    for v in range(n):
-        over = 0
-        for m in range(k):
-            over += p[v, m] > threshold
-        for m in range(k if over else 0):
-            if p[v, m] > threshold:
-                total = 1 - (1 - rho) * p[v, m]
-                p[v, m] *= rho
-                if abs(p[v].sum() - total) > 1e-9:  # extreme settings would amplify rounding errors
-                    total = p[v].sum()
-                for j in range(k):
-                    p[v, j] /= total
-                break
+    for v in range(len(p)):
+        smooth_row(p[v], threshold, rho)
+
+
+@inline
+def smooth_row(row: np.ndarray, threshold: float, rho: float) -> None:
+    """`smooth` for one vertex."""
+    over = 0
+    for m in range(len(row)):
+        over += row[m] > threshold
+    for m in range(len(row) if over else 0):
+        if row[m] > threshold:
+            total, actual = 1 - (1 - rho) * row[m], 0.0
+            row[m] *= rho
+            for j in range(len(row)):
+                actual += row[j]
+            if abs(actual - total) > 1e-9:  # extreme settings would amplify rounding errors
+                total = actual
+            for j in range(len(row)):
+                row[j] /= total
+            break
 
 
 class Learner(Episodic):
