@@ -59,7 +59,7 @@ class Descent(NamedTuple):
     own: np.ndarray  # [vertex]: its conflicts
     seat: np.ndarray  # [vertex]: its seat, or -1
     holder: np.ndarray  # [seat]: its vertex, or else n, which never has a conflict
-    recent: np.ndarray  # [word]: the vertices that have had a conflict since the hand last passed their seats
+    recent: np.ndarray  # [vertex]: not 0 if it has had a conflict since the hand last passed its seat
     choices: np.ndarray  # [vertex, word]: a candidate's best colours
     ties: np.ndarray  # [vertex]: how many they are, and 0 for another vertex
     spoiled: np.ndarray  # [vertex]: one more than a candidate's count in them, and 0 for another vertex
@@ -92,7 +92,7 @@ def new_descent(graph: Graph, k: int) -> Descent:
             own=aligned(((words + 1) * LANES,), np.uint8),
             seat=np.zeros(n + 1, np.int32),
             holder=np.zeros((words + 1) * LANES, np.uint32),
-            recent=np.zeros(words + 1, np.int64),
+            recent=aligned(((words + 1) * LANES,), np.uint8),
             choices=np.zeros((n, color_words), np.int64),
             ties=np.zeros(n, np.int32),
             spoiled=aligned((words * LANES,), np.uint8),
@@ -157,8 +157,8 @@ def _begin(d: Descent, start: np.ndarray) -> bool:
     state.blocks, state.hand = (seats + LANES - 1) >> 6, seats
     for seat in range(seats, state.blocks * LANES):
         d.holder[seat] = n
-    for w in range(len(d.recent)):
-        d.recent[w] = 0
+    for v in range(n):
+        d.recent[v] = 0
     return largest <= MAX_CLASS
 
 
@@ -193,9 +193,8 @@ def _move(d: Descent, v: int, new: int) -> None:
         left, entered = _shift_counts(d, v, old, new, w)
         own = select(d.members[old, w], left, select(d.members[new, w], entered, load(d.own, w * LANES)))
         store(d.own, w * LANES, own)
-        busy, spoiled = greater(own, splat(d.own, 0)), load(d.spoiled, w * LANES)
-        d.recent[w] |= busy
-        conflicting += popcount(busy)
+        store(d.recent, w * LANES, either(load(d.recent, w * LANES), own))
+        conflicting, spoiled = conflicting + popcount(greater(own, splat(d.own, 0))), load(d.spoiled, w * LANES)
         mask = greater(own, add_saturating(left, short)) | equal(entered, spoiled) | d.members[new, w]
         mask |= d.members[old, w] & greater(spoiled, splat(d.own, 0))
         d.masks[sets], d.words[sets] = mask & d.bits[v, w], w
@@ -339,8 +338,7 @@ def _reseat(d: Descent, affected: int, joins: int, conflicting: int) -> None:
     for i in range(affected, end):
         u, seat = i64(d.found[i]), _idle_seat(d, conflicting - (end - i))
         d.seat[d.holder[seat]] = -1
-        d.seat[u], d.holder[seat] = seat, u
-        d.recent[u >> 6] &= ~(1 << (u & 63))
+        d.seat[u], d.holder[seat], d.recent[u] = seat, u, 0
         if d.ties[u]:
             gain, ties, spoiled = i64(d.filed[u]) >> 12, i64(d.ties[u]), d.spoiled[u]
             _unfile(d, u)
@@ -361,9 +359,8 @@ def _idle_seat(d: Descent, busy_seats: int) -> int:
     while True:
         hand = hand if hand < seats else 0
         u = i64(d.holder[hand])
-        spared = i64(d.own[u]) | d.recent[u >> 6] & 1 << (u & 63)
-        d.recent[u >> 6] &= ~(1 << (u & 63))
-        hand += 1
+        spared, hand = d.own[u] | d.recent[u], hand + 1
+        d.recent[u] = 0
         if not spared:
             state.hand = hand
             return hand - 1

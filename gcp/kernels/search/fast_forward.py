@@ -13,6 +13,7 @@ from gcp.graph import Graph
 from gcp.kernels.base.bitsets import bits_if_dense
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.jit import i64, inline, kernel
+from gcp.kernels.base.lanes import aligned
 from gcp.kernels.base.rng import below, uniform
 from gcp.kernels.search import FOREVER
 from gcp.kernels.search.descent import GAVE_UP, MAX_CLASS, MAX_VERTICES, Descent, descend, new_descent
@@ -32,21 +33,25 @@ class Rates(NamedTuple):
 
 
 class _Beliefs(NamedTuple):
-    p: np.ndarray  # [vertex, colour]
+    k: int
+    p: np.ndarray  # [vertex, colour], with rows padded to whole vectors
     bits: np.ndarray  # the same, as integers
     leader: np.ndarray  # [vertex]: a likeliest colour
     rest: np.ndarray  # [vertex]: no other colour is likelier than this
+    is_tied: np.ndarray  # [vertex]: whether another is as likely as the leader
     start: np.ndarray  # [vertex]: its colour when the generation began
 
 
 class FastForward:
-    """Skips ahead in a run of RLS, whose probability matrix ``p`` it shares."""
+    """Skips ahead in a run of RLS, and keeps its probability matrix ``p`` up to date."""
 
     def __init__(self, graph: Graph, p: np.ndarray, rates: Rates) -> None:
         n, k = p.shape
-        self._descent, self._rates, self._fewest = new_descent(graph, k), Rates(*map(float, rates)), FOREVER
+        self._p, self._rates, self._fewest = p, Rates(*map(float, rates)), FOREVER
+        self._descent, padded = new_descent(graph, k), aligned((n, -(-k // 4) * 4), np.float64)
+        leader, start = np.zeros((2, n), np.uint32)
         self._beliefs = framed(
-            _Beliefs(p, p.view(np.int64), np.zeros(n, np.uint32), np.zeros(n), np.zeros(n, np.uint32))
+            _Beliefs(k, padded, padded.view(np.int64), leader, np.zeros(n), np.zeros(n, bool), start)
         )
 
     @staticmethod
@@ -56,9 +61,11 @@ class FastForward:
 
     def skip(self, run: Run, conflicts: int) -> int:
         """Make the generations that follow one which ended with so many conflicts, and return their number."""
-        self._fewest = min(self._fewest, conflicts)
-        moves = run.allowance(cost=100 + self._beliefs.p.shape[1])
+        self._fewest, k = min(self._fewest, conflicts), self._beliefs.k
+        self._beliefs.p[:, :k] = self._p
+        moves = run.allowance(cost=100 + k)
         generations, made = _skip(self._descent, self._beliefs, self._rates, run.rng, self._fewest, moves)
+        self._p[:] = self._beliefs.p[:, :k]
         run.iterations += made
         return generations
 
@@ -87,30 +94,30 @@ def _skip(
 def _select(beliefs: _Beliefs, noise: float, rng: np.ndarray) -> None:
     for v in range(len(beliefs.p)):
         if uniform(rng) < noise:
-            beliefs.start[v] = below(rng, beliefs.p.shape[1])
-        elif beliefs.p[v, beliefs.leader[v]] > beliefs.rest[v]:
-            beliefs.start[v] = beliefs.leader[v]
+            beliefs.start[v] = below(rng, beliefs.k)
+        elif beliefs.is_tied[v]:
+            beliefs.start[v] = likeliest(beliefs.bits[v][: beliefs.k], rng)
         else:
-            beliefs.start[v] = likeliest(beliefs.bits[v], rng)
+            beliefs.start[v] = beliefs.leader[v]
 
 
 @inline
 def _learn(beliefs: _Beliefs, v: int, new: int, rates: Rates) -> None:
     """Update and smooth v's row. Rounding never reverses an order, so ``rest`` stays a bound."""
     row, leader = beliefs.p[v], i64(beliefs.leader[v])
-    shared, kept = update_row(row, i64(beliefs.start[v]), new, rates.alpha, rates.beta, rates.gamma)
-    highest, loser = max(row[leader], row[new]), min(row[leader], row[new]) if new != leader else 0.0
+    shared, kept = update_row(row, beliefs.k, i64(beliefs.start[v]), new, rates.alpha, rates.beta, rates.gamma)
+    highest, loser = max(row[leader], row[new]), min(row[leader], row[new]) * (new != leader)
     rest = beliefs.rest[v] = max(shared + kept * beliefs.rest[v], loser)
-    beliefs.leader[v] = new if row[new] > row[leader] else leader
+    beliefs.leader[v], beliefs.is_tied[v] = new if row[new] > row[leader] else leader, False
     if not rest < highest <= rates.threshold:
-        smooth_row(row, rates.threshold, rates.rho)
+        smooth_row(row[: beliefs.k], rates.threshold, rates.rho)
         _find_leader(beliefs, v)
 
 
 @inline
 def _find_leader(beliefs: _Beliefs, v: int) -> None:
     leader, highest, rest = 0, -1.0, -1.0
-    for c in range(beliefs.p.shape[1]):
+    for c in range(beliefs.k):
         p = beliefs.p[v, c]
         leader, highest, rest = c if p > highest else leader, max(highest, p), max(rest, min(highest, p))
-    beliefs.leader[v], beliefs.rest[v] = leader, rest
+    beliefs.leader[v], beliefs.rest[v], beliefs.is_tied[v] = leader, rest, rest == highest

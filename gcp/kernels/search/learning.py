@@ -60,20 +60,20 @@ def match_groups(start: np.ndarray, improved: np.ndarray, k: int) -> np.ndarray:
 def update(p: np.ndarray, start: np.ndarray, improved: np.ndarray, alpha: float, beta: float, gamma: float) -> None:
     """Reward the group of a vertex that stayed (equation 1); else penalise it and compensate the new (2)."""
     for v in range(len(p)):
-        update_row(p[v], start[v], improved[v], alpha, beta, gamma)
+        update_row(p[v], p.shape[1], start[v], improved[v], alpha, beta, gamma)
 
 
 @inline
-def update_row(row: np.ndarray, old: int, new: int, alpha: float, beta: float, gamma: float) -> tuple[float, float]:
-    """`update` for one vertex. Returns (shared, kept): the other groups' p has become shared + kept x p."""
-    stayed = old == new
-    kept = 1 - alpha if stayed else (1 - gamma) * (1 - beta)
-    shared = 0.0 if stayed else (1 - gamma) * beta / (len(row) - 1)
-    penalized = kept * row[old]
+def update_row(row: np.ndarray, k: int, old: int, new: int, alpha: float, beta: float, gamma: float) -> tuple:
+    """`update` for one vertex, whose row may be padded. Every other p becomes shared + kept x p; it returns the two."""
+    moved, stayed = 1.0 * (old != new), 1.0 * (old == new)  # as factors, for the processor cannot guess a branch
+    kept = stayed * (1 - alpha) + moved * ((1 - gamma) * (1 - beta))
+    shared = moved * ((1 - gamma) * beta / max(k - 1, 1))
+    penalized, rewarded = kept * row[old], shared + kept * row[new] + (stayed * alpha + moved * gamma)
     for j in range(len(row)):
         row[j] = shared + kept * row[j]
     row[old] = penalized
-    row[new] += alpha if stayed else gamma
+    row[new] = rewarded
     return shared, kept
 
 
