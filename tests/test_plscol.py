@@ -7,8 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gcp
+from gcp.kernels.base.jit import kernel
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
+from gcp.kernels.search.descent import GAVE_UP, descend
+from gcp.kernels.search.descent.table import MAX_CLASS, new_descent
 from gcp.kernels.search.fast_forward import FastForward
 from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
 from gcp.methods.rls import rls
@@ -134,3 +137,31 @@ def test_fast_forwarding_changes_nothing(monkeypatch, name, k, options):
     assert sum(skipped) > sum(fast[0]["generations"].values()) / 2
     monkeypatch.setattr(FastForward, "suits", staticmethod(lambda *_: False))
     assert fast == outcome()
+
+
+def test_a_descent_gives_up_before_a_count_overflows():
+    pairs = 300
+    table = new_descent(gcp.Graph.from_edges(2 * pairs, [(2 * i, 2 * i + 1) for i in range(pairs)]), k=3)
+    run_descent = kernel(lambda table, start, rng: descend(table, start, rng))
+    fitting = groups(*[0, 1] * 100, *[0, 2] * 90, *[1, 2] * 90, *[0, 0] * 20)
+    crowded = groups(*[0, 1] * 100, *[0, 2] * 54, *[1, 2] * 46, *[0, 0] * 50, *[1, 1] * 25, *[2, 2] * 25)
+    assert run_descent(table, groups(*[0] * 2 * pairs), seeded(0)) == GAVE_UP
+    assert np.bincount(crowded)[0] == MAX_CLASS and run_descent(table, crowded, seeded(0)) == GAVE_UP
+    assert run_descent(table, fitting, seeded(0)) == 20  # what it gave up left nothing behind
+    assert (table.color[::2] != table.color[1::2]).all()
+
+
+def test_a_run_that_the_clock_ends_replays_by_its_moves(monkeypatch):
+    graph, skip = gnp(90, 0.5), FastForward.skip
+
+    def skip_past_the_limit(self, run, conflicts):
+        generations = skip(self, run, conflicts)
+        run.budget.time_limit = 0 if run.iterations > 3000 else 1000
+        return generations
+
+    with monkeypatch.context() as patch:
+        patch.setattr(FastForward, "skip", skip_past_the_limit)
+        timed = gcp.solve(graph, "rls", k=11, time_limit=1000)
+    again = gcp.solve(graph, "rls", k=11, max_iterations=timed.iterations)
+    assert timed.stop_reason == "time_limit"
+    assert (timed.details, timed.coloring) == (again.details, again.coloring)

@@ -85,6 +85,8 @@ def plscol(
         rules = Rules(per_vertex=0.0, spread=1, descent=True)
         if sideways:
             rules = rules._replace(sideways=True, patience=min(sideways, FOREVER), latest_best=True)
+    is_rls = local_search == "descent" and learning and not (matching or sideways) and record == "generation"
+    rates = Rates(noise, alpha, beta, gamma, rho, threshold)
     generations = run.details["generations"] = {}
 
     def search(k: int) -> None:  # Algorithm 2
@@ -92,8 +94,6 @@ def plscol(
         p = np.full((n, k), 1 / k)
         local = TabuSearch(run.graph, k, run.rng, rules)
         generations[str(k)] = 0
-        is_rls = local_search == "descent" and learning and not (matching or sideways) and record == "generation"
-        rates = Rates(noise, alpha, beta, gamma, rho, threshold)
         shortcut = FastForward(run.graph, p, rates) if is_rls and FastForward.suits(run.graph, k) else None
         while True:
             generations[str(k)] += 1
@@ -102,6 +102,8 @@ def plscol(
             local.start(start, keep_best=record == "run" and generations[str(k)] > 1)
             local.spend(run)
             if local.best_conflicts == 0 or run.done:
+                if run.stop_reason == "time_limit" and run.iterations == before > 0:
+                    generations[str(k)] -= 1  # a replay, which stops by its moves, never begins this one
                 return
             run.iterations += run.iterations == before  # a start that no move improves must still cost
             if learning:
@@ -109,7 +111,7 @@ def plscol(
                 improved = match_groups(start, best, k) if matching else best
                 update(p, start, improved, alpha, beta, gamma)
                 smooth(p, threshold, rho)
-            if shortcut:
+            if shortcut:  # the same steps in one kernel, until a generation has something to report
                 generations[str(k)] += shortcut.skip(run, local.best_conflicts)
 
     if stepwise:

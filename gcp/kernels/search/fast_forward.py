@@ -1,6 +1,6 @@
 """Making RLS's uneventful generations in one kernel. They are the same as those of the loop in `gcp.methods.plscol`.
 
-A generation of RLS is only about n / 5 moves, so that loop spends most of its time on setting up. Here each
+A generation of RLS is only about n / 5 moves, so that loop spends much of its time on setting up. Here each
 generation begins from the counts that the last one left, and each vertex remembers its likeliest colour.
 A generation that has anything to report, or that the budget would cut short, is taken back and left to the loop.
 """
@@ -16,7 +16,8 @@ from gcp.kernels.base.jit import i64, inline, kernel
 from gcp.kernels.base.lanes import aligned
 from gcp.kernels.base.rng import below, uniform
 from gcp.kernels.search import FOREVER
-from gcp.kernels.search.descent import GAVE_UP, MAX_CLASS, MAX_VERTICES, Descent, descend, new_descent
+from gcp.kernels.search.descent import GAVE_UP, descend
+from gcp.kernels.search.descent.table import MAX_CLASS, MAX_VERTICES, Descent, new_descent
 from gcp.kernels.search.learning import likeliest, smooth_row, update_row
 from gcp.run import Run
 
