@@ -138,7 +138,7 @@ class Result:
             rows.append(f"<tr><td>{color}</td><td>{len(used[color]):,}</td>{members}</tr>")
         hidden = len(used) - _SHOWN_COLORS
         rest = f"<p>{hidden:,} more colours are in <code>classes</code>.</p>" if hidden > 0 else ""
-        how = f"{self.method}, seed {self.seed}, {self.iterations:,} iterations"
+        how = f"{self.method}, seed {self.seed}, {self.iterations:,} iteration{'s' * (self.iterations != 1)}"
         why = f"<p>Why no fewer: {html.escape(str(self.witness))}.</p>" if self.witness and self.feasible else ""
         return f"<p><b>{html.escape(self._headline())}</b> ({how})</p>{why}<table>{''.join(rows)}</table>{rest}"
 

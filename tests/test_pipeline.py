@@ -158,3 +158,10 @@ def test_tables_read_traces():
     runs = runs.assign(instance="g", seconds=4.0, cpu_seconds=2.0)
     assert tables.fewest_colors(runs).loc["g"].tolist() == [7, "1/2", 5, 60, 1.5]
     assert tables.colors_after(runs, 20).num_colors.tolist() == [8, 9]
+    stuck = runs.head(1).assign(trace=[[[0, 0, 9]]], num_colors=9)
+    assert pd.isna(tables.fewest_colors(stuck).generations["g"])  # those at 8 colours led to nothing
+
+
+def test_exponents_are_written_alike():
+    shown = tables.formatted(pd.DataFrame({"x": [2.6e10, 4e8, 1.0, 3e-5, 1e-12]}))
+    assert shown.x.tolist() == ["2.6e10", "4.0e8", "1.0e0", "3.0e-5", "1.0e-12"]

@@ -119,10 +119,13 @@ class Study:
                 "CPU minutes": runs.cpu_seconds.sum() / 60,
                 "commit": _commits(self._ledgers[experiment]),
             }
-        processors = sorted({record["cpu"] for ledger in self._ledgers.values() for record in ledger.records.values()})
+        records = [record for ledger in self._ledgers.values() for record in ledger.records.values()]
+        processors, adopted = sorted({r["cpu"] for r in records}), any(r.get("adopted") for r in records)
         say(
             f"These are the runs of the **{self.profile.name}** profile, made on {' and '.join(processors)}. "
-            "Each replays from its seed at the commit shown. Adopted records are older, and a sample replayed there."
+            "Each replays from its seed at the commit shown."
+            + " Adopted records are older, and a sample replayed there."
+            * adopted
         )
         table = pd.DataFrame.from_dict(rows, orient="index").dropna(axis=1, how="all").rename_axis("experiment")
         self.table(table, "overview", "The experiments, with the budget of a run and the cost of them all.")

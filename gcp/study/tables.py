@@ -1,5 +1,7 @@
 """Tables of runs, as the papers print them."""
 
+import re
+
 import pandas as pd
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
@@ -14,7 +16,7 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
         if not is_numeric_dtype(values) or known.empty:
             return values.astype(object).where(values.notna(), "")
         if known.abs().max() >= 1e8 or 0 < known[known != 0].abs().min() < 1e-4:
-            text = known.map(lambda x: f"{x:.1e}".replace("e+0", "e").replace("e-0", "e-") if x else "0")
+            text = known.map(lambda x: re.sub(r"e\+?(-?)0?", r"e\1", f"{x:.1e}") if x else "0")
         elif (known % 1 == 0).all() or known.abs().median() >= 1000:
             text = known.map("{:,.0f}".format)
         else:
@@ -73,7 +75,7 @@ def fewest_colors(runs: pd.DataFrame) -> pd.DataFrame:
         best, costs = group[group.num_colors == group.num_colors.min()], []
         for run in best.itertuples():
             before, after = run.trace[-2:] if len(run.trace) > 1 else run.trace * 2
-            generations = run.details.get("generations", {}).get(str(before[2] - 1))
+            generations = run.details.get("generations", {}).get(str(before[2] - 1)) if after != before else None
             costs.append((generations, after[0] - before[0], (after[1] - before[1]) * run.cpu_seconds / run.seconds))
         means = pd.DataFrame(costs, columns=["generations", "moves", "seconds"], dtype=float).mean()
         means["generations"] = means.round()["generations"]
