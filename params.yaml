@@ -5,13 +5,18 @@
 standard:
   root: .
   plscol:
-    tuning: &plscol_tuning  # chooses each graph's beta, on seeds that no table uses
+    tuning: &plscol_tuning  # this and the next two choose each method's beta, at the paper's k for that method
       method: plscol
       first_seed: 1000
-      seeds: 2
-      max_iterations: 30_000_000
-      variants: {"0.1": {beta: 0.1}, "0.25": {beta: 0.25}, "0.4": {beta: 0.4}}
-      instances:  # k is the paper's result for PLSCOL, here and below
+      seeds: 6
+      max_iterations: 50_000_000
+      variants:
+        "0.05": {beta: 0.05}
+        "0.15": {beta: 0.15}
+        "0.25": {beta: 0.25}
+        "0.35": {beta: 0.35}
+        "0.45": {beta: 0.45}
+      instances:
         DSJC250.5: {k: 28}
         DSJC500.1: {k: 12}
         DSJC500.5: {k: 48}
@@ -32,64 +37,196 @@ standard:
         r1000.1c: {k: 98}
         r1000.5: {k: 254}
         latin_square_10: {k: 99}
-    difficult: &plscol_difficult  # Tables 3, 4, 6 and 7
+    tuning-plscol1: &plscol_tuning_plscol1
+      <<: *plscol_tuning
+      matching: false
+      instances:
+        DSJC250.5: {k: 28}
+        DSJC500.1: {k: 12}
+        DSJC500.5: {k: 50}
+        DSJC500.9: {k: 126}
+        DSJC1000.1: {k: 21}
+        DSJC1000.5: {k: 89}
+        DSJC1000.9: {k: 224}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 16}
+        le450_25c: {k: 26}
+        le450_25d: {k: 26}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 31}
+        flat1000_76_0: {k: 87}
+        r250.5: {k: 66}
+        r1000.1c: {k: 98}
+        r1000.5: {k: 255}
+        latin_square_10: {k: 100}
+    tuning-rls: &plscol_tuning_rls  # a fifth of the moves, which still takes longer
+      <<: *plscol_tuning
+      method: rls
+      max_iterations: 10_000_000
+      instances:
+        DSJC250.5: {k: 29}
+        DSJC500.1: {k: 13}
+        DSJC500.5: {k: 50}
+        DSJC500.9: {k: 129}
+        DSJC1000.1: {k: 21}
+        DSJC1000.5: {k: 94}
+        DSJC1000.9: {k: 233}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 15}
+        le450_25c: {k: 26}
+        le450_25d: {k: 26}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 32}
+        flat1000_76_0: {k: 89}
+        r250.5: {k: 66}
+        r1000.1c: {k: 100}
+        r1000.5: {k: 261}
+        latin_square_10: {k: 99}
+    difficult: &plscol_difficult  # Table 2, straight at the paper's k, for five hours at the paper's rate
+      first_seed: 100
+      seeds: 10
+      variants: {PLSCOL: {method: plscol}}
+      instances:
+        DSJC250.5: {k: 28, beta: 0.35, max_iterations: 1_800_000_000}
+        DSJC500.1: {k: 12, beta: 0.45, max_iterations: 3_140_000_000}
+        DSJC500.5: {k: 48, beta: 0.45, max_iterations: 797_000_000}
+        DSJC500.9: {k: 126, beta: 0.15, max_iterations: 579_000_000}
+        DSJC1000.1: {k: 20, beta: 0.45, max_iterations: 1_414_000_000}
+        DSJC1000.5: {k: 87, beta: 0.35, max_iterations: 343_000_000}
+        DSJC1000.9: {k: 223, beta: 0.05, max_iterations: 462_000_000}
+        DSJR500.1c: {k: 85, beta: 0.45, max_iterations: 1_493_000_000}
+        DSJR500.5: {k: 126, beta: 0.05, max_iterations: 707_000_000}
+        le450_15c: {k: 15, beta: 0.35, max_iterations: 2_934_000_000}
+        le450_15d: {k: 15, beta: 0.25, max_iterations: 2_017_000_000}
+        le450_25c: {k: 25, beta: 0.35, max_iterations: 2_778_000_000}
+        le450_25d: {k: 25, beta: 0.35, max_iterations: 2_324_000_000}
+        flat300_26_0: {k: 26, beta: 0.35, max_iterations: 453_000_000}
+        flat300_28_0: {k: 30, beta: 0.45, max_iterations: 1_159_000_000}
+        flat1000_76_0: {k: 86, beta: 0.15, max_iterations: 374_000_000}
+        r250.5: {k: 66, beta: 0.15, max_iterations: 2_809_000_000}
+        r1000.1c: {k: 98, beta: 0.45, max_iterations: 640_000_000}
+        r1000.5: {k: 254, beta: 0.05, max_iterations: 86_000_000}
+        latin_square_10: {k: 99, beta: 0.45, max_iterations: 602_000_000}
+    ablations: &plscol_ablations  # Tables 6 and 7: a descent in k, with each method's own beta
       method: plscol
       stepwise: true
-      seeds: 5
-      max_iterations: 100_000_000
-      variants:
-        PLSCOL: {}
-        PLSCOL0: {learning: false, max_iterations: 30_000_000}
-        PLSCOL1: {matching: false, max_iterations: 30_000_000}
+      first_seed: 100
+      seeds: 10
+      max_iterations: 30_000_000
+      variants: {PLSCOL: {}, PLSCOL0: {learning: false}}
       instances:
-        DSJC250.5: {k: 28, beta: 0.4}
-        DSJC500.1: {k: 12, beta: 0.4}
-        DSJC500.5: {k: 48, beta: 0.25}
-        DSJC500.9: {k: 126, beta: 0.25}
-        DSJC1000.1: {k: 20, beta: 0.4}
-        DSJC1000.5: {k: 87, beta: 0.25}
-        DSJC1000.9: {k: 223, beta: 0.1, max_iterations: 50_000_000}
-        DSJR500.1c: {k: 85, beta: 0.4}
-        DSJR500.5: {k: 126, beta: 0.1}
-        le450_15c: {k: 15, beta: 0.4}
-        le450_15d: {k: 15, beta: 0.25}
-        le450_25c: {k: 25, beta: 0.4, max_iterations: 300_000_000}
-        le450_25d: {k: 25, beta: 0.1, max_iterations: 300_000_000}
-        flat300_26_0: {k: 26, beta: 0.1}
-        flat300_28_0: {k: 30, beta: 0.4, max_iterations: 50_000_000}
-        flat1000_76_0: {k: 86, beta: 0.25, max_iterations: 30_000_000}
-        r250.5: {k: 66, beta: 0.1, max_iterations: 50_000_000}
-        r1000.1c: {k: 98, beta: 0.4, max_iterations: 50_000_000}
-        r1000.5: {k: 254, beta: 0.1, max_iterations: 30_000_000}
-        latin_square_10: {k: 99, beta: 0.4, max_iterations: 50_000_000}
-    rls: &plscol_rls  # Table 2, straight at the paper's k for RLS
-      seeds: 5
-      max_iterations: 2_000_000
+        DSJC250.5: {beta: 0.35}
+        DSJC500.1: {beta: 0.45}
+        DSJC500.5: {beta: 0.45}
+        DSJC500.9: {beta: 0.15}
+        DSJC1000.1: {beta: 0.45}
+        DSJC1000.5: {beta: 0.35}
+        DSJC1000.9: {beta: 0.05}
+        DSJR500.1c: {beta: 0.45}
+        DSJR500.5: {beta: 0.05}
+        le450_15c: {beta: 0.35}
+        le450_15d: {beta: 0.25}
+        le450_25c: {beta: 0.35}
+        le450_25d: {beta: 0.35}
+        flat300_26_0: {beta: 0.35}
+        flat300_28_0: {beta: 0.45}
+        flat1000_76_0: {beta: 0.15}
+        r250.5: {beta: 0.15}
+        r1000.1c: {beta: 0.45}
+        r1000.5: {beta: 0.05}
+        latin_square_10: {beta: 0.45}
+    ablation-plscol1: &plscol_ablation_plscol1  # the same descent without matching
+      <<: *plscol_ablations
+      variants: {PLSCOL1: {matching: false}}
+      instances:
+        DSJC250.5: {beta: 0.05}
+        DSJC500.1: {beta: 0.45}
+        DSJC500.5: {beta: 0.15}
+        DSJC500.9: {beta: 0.15}
+        DSJC1000.1: {beta: 0.25}
+        DSJC1000.5: {beta: 0.45}
+        DSJC1000.9: {beta: 0.45}
+        DSJR500.1c: {beta: 0.35}
+        DSJR500.5: {beta: 0.45}
+        le450_15c: {beta: 0.25}
+        le450_15d: {beta: 0.15}
+        le450_25c: {beta: 0.05}
+        le450_25d: {beta: 0.05}
+        flat300_26_0: {beta: 0.15}
+        flat300_28_0: {beta: 0.35}
+        flat1000_76_0: {beta: 0.45}
+        r250.5: {beta: 0.45}
+        r1000.1c: {beta: 0.45}
+        r1000.5: {beta: 0.15}
+        latin_square_10: {beta: 0.35}
+    ablation-rls: &plscol_ablation_rls  # and with descent in place of tabu search
+      <<: *plscol_ablations
       variants: {RLS: {method: rls}}
       instances:
-        DSJC250.5: {k: 29, beta: 0.4}
-        DSJC500.1: {k: 13, beta: 0.4}
-        DSJC500.5: {k: 50, beta: 0.25}
-        DSJC500.9: {k: 129, beta: 0.25}
-        DSJC1000.1: {k: 21, beta: 0.4}
-        DSJC1000.5: {k: 94, beta: 0.25}
-        DSJC1000.9: {k: 233, beta: 0.1}
-        DSJR500.1c: {k: 85, beta: 0.4}
-        DSJR500.5: {k: 126, beta: 0.1}
-        le450_15c: {k: 15, beta: 0.4}
-        le450_15d: {k: 15, beta: 0.25}
-        le450_25c: {k: 26, beta: 0.4}
-        le450_25d: {k: 26, beta: 0.1}
-        flat300_26_0: {k: 26, beta: 0.1}
-        flat300_28_0: {k: 32, beta: 0.4}
-        flat1000_76_0: {k: 89, beta: 0.25}
-        r250.5: {k: 66, beta: 0.1}
-        r1000.1c: {k: 100, beta: 0.4}
-        r1000.5: {k: 261, beta: 0.1}
-        latin_square_10: {k: 99, beta: 0.4}
-    easy: &plscol_easy  # Table 5
+        DSJC250.5: {beta: 0.25}
+        DSJC500.1: {beta: 0.25}
+        DSJC500.5: {beta: 0.15}
+        DSJC500.9: {beta: 0.05}
+        DSJC1000.1: {beta: 0.15}
+        DSJC1000.5: {beta: 0.05}
+        DSJC1000.9: {beta: 0.05}
+        DSJR500.1c: {beta: 0.05}
+        DSJR500.5: {beta: 0.05}
+        le450_15c: {beta: 0.45}
+        le450_15d: {beta: 0.45}
+        le450_25c: {beta: 0.05}
+        le450_25d: {beta: 0.05}
+        flat300_26_0: {beta: 0.45}
+        flat300_28_0: {beta: 0.15}
+        flat1000_76_0: {beta: 0.15}
+        r250.5: {beta: 0.05}
+        r1000.1c: {beta: 0.35}
+        r1000.5: {beta: 0.05}
+        latin_square_10: {beta: 0.45}
+    readings: &plscol_readings  # of what the paper leaves open
+      method: plscol
+      first_seed: 100
       seeds: 10
       max_iterations: 100_000_000
+      variants:
+        ours: {}
+        tenure by vertices: {tenure: vertices}
+        I_max 1e4: {patience: 10_000}
+        I_max 1e6: {patience: 1_000_000}
+        first best: {keep: first}
+        final: {keep: final}
+        run's record: {record: run}
+        final, run's record: {keep: final, record: run}
+      instances:
+        DSJC500.1: {k: 12, beta: 0.45}
+        flat300_28_0: {k: 30, beta: 0.45}
+        le450_25d: {k: 25, beta: 0.35}
+        DSJC1000.5: {k: 87, beta: 0.35}
+        DSJR500.5: {k: 126, beta: 0.05}
+        le450_15c: {k: 15, beta: 0.35}
+        latin_square_10: {k: 99, beta: 0.45}
+    readings-rls: &plscol_readings_rls  # a descent that also makes moves which change nothing
+      method: rls
+      first_seed: 100
+      seeds: 10
+      max_iterations: 100_000_000
+      variants: {sideways descent: {sideways: 1000}}
+      instances:
+        DSJC500.1: {k: 13, beta: 0.25}
+        flat300_28_0: {k: 32, beta: 0.15}
+        le450_25d: {k: 26, beta: 0.05}
+        DSJC1000.5: {k: 94, beta: 0.05}
+        DSJR500.5: {k: 126, beta: 0.05}
+        le450_15c: {k: 15, beta: 0.45}
+        latin_square_10: {k: 99, beta: 0.45}
+    easy: &plscol_easy  # Table 5
+      first_seed: 100
+      seeds: 10
+      max_iterations: 1_000_000_000
       variants: {PLSCOL: {method: plscol}}
       instances:
         DSJC125.1: {k: 5}
@@ -113,8 +250,9 @@ standard:
         flat300_20_0: {k: 20}
     beta: &plscol_beta  # Table 8
       method: plscol
-      seeds: 5
-      max_iterations: 20_000_000
+      first_seed: 100
+      seeds: 10
+      max_iterations: 50_000_000
       variants:
         "0.05": {beta: 0.05}
         "0.10": {beta: 0.10}
@@ -132,18 +270,37 @@ standard:
         r1000.1c: {k: 98}
         DSJC1000.9: {k: 223}
         flat1000_76_0: {k: 86}
-    readings: &plscol_readings  # of what the paper leaves open
-      method: plscol
-      first_seed: 2000
-      seeds: 5
-      max_iterations: 20_000_000
-      variants:
-        last best: {}
-        first best: {keep: first}
-        final: {keep: final}
-        last best, run's record: {record: run}
-        final, run's record: {keep: final, record: run}
-      instances: {DSJC250.5: {k: 28}, DSJC500.1: {k: 12}, DSJC500.9: {k: 126}, flat300_28_0: {k: 30}}
+    below: &plscol_below  # one colour fewer, where every run of `difficult` succeeded and a lower k is known
+      <<: *plscol_difficult
+      instances:
+        DSJC1000.9: {k: 222, beta: 0.05, max_iterations: 462_000_000}
+        r250.5: {k: 65, beta: 0.15, max_iterations: 2_809_000_000}
+        r1000.5: {k: 253, beta: 0.05, max_iterations: 86_000_000}
+    rls: &plscol_rls  # Table 2, for twice the paper's mean moves, but at least 2e7 and at most the five hours
+      first_seed: 100
+      seeds: 10
+      variants: {RLS: {method: rls}}
+      instances:
+        DSJC250.5: {k: 29, beta: 0.25, max_iterations: 20_000_000}
+        DSJC500.1: {k: 13, beta: 0.25, max_iterations: 20_000_000}
+        DSJC500.5: {k: 50, beta: 0.15, max_iterations: 38_000_000}
+        DSJC500.9: {k: 129, beta: 0.05, max_iterations: 913_000_000}
+        DSJC1000.1: {k: 21, beta: 0.15, max_iterations: 28_000_000}
+        DSJC1000.5: {k: 94, beta: 0.05, max_iterations: 724_000_000}
+        DSJC1000.9: {k: 233, beta: 0.05, max_iterations: 358_000_000}
+        DSJR500.1c: {k: 85, beta: 0.05, max_iterations: 20_000_000}
+        DSJR500.5: {k: 126, beta: 0.05, max_iterations: 360_000_000}
+        le450_15c: {k: 15, beta: 0.45, max_iterations: 20_000_000}
+        le450_15d: {k: 15, beta: 0.45, max_iterations: 1_160_000_000}
+        le450_25c: {k: 26, beta: 0.05, max_iterations: 20_000_000}
+        le450_25d: {k: 26, beta: 0.05, max_iterations: 22_000_000}
+        flat300_26_0: {k: 26, beta: 0.45, max_iterations: 20_000_000}
+        flat300_28_0: {k: 32, beta: 0.15, max_iterations: 20_000_000}
+        flat1000_76_0: {k: 89, beta: 0.15, max_iterations: 70_000_000}
+        r250.5: {k: 66, beta: 0.05, max_iterations: 1_400_000_000}
+        r1000.1c: {k: 100, beta: 0.35, max_iterations: 592_000_000}
+        r1000.5: {k: 261, beta: 0.05, max_iterations: 74_000_000}
+        latin_square_10: {k: 99, beta: 0.45, max_iterations: 46_000_000}
   mmgc:  # Table I's own iterations and ants, with four times its trials
     mmgc: &mmgc_mmgc
       method: mmgc
@@ -546,20 +703,19 @@ standard:
 quick:
   root: quick
   plscol:
-    tuning: {<<: *plscol_tuning, max_iterations: 200_000, instances: &quick_graphs {gnp-125-0.5-1: {k: 18}, queen8_8: {k: 9}}}
-    difficult:
-      <<: *plscol_difficult
-      seeds: 3
-      max_iterations: 200_000
-      instances: *quick_graphs
-      variants:
-        PLSCOL: {}
-        PLSCOL0: {learning: false}
-        PLSCOL1: {matching: false}
-    rls: {<<: *plscol_rls, seeds: 3, max_iterations: 50_000, instances: {gnp-125-0.5-1: {k: 19}, queen8_8: {k: 10}}}
+    tuning: {<<: *plscol_tuning, seeds: 2, max_iterations: 50_000, instances: &quick_graphs {gnp-125-0.5-1: {k: 18}, queen8_8: {k: 9}}}
+    tuning-plscol1: {<<: *plscol_tuning_plscol1, seeds: 2, max_iterations: 50_000, instances: *quick_graphs}
+    tuning-rls: {<<: *plscol_tuning_rls, seeds: 2, max_iterations: 10_000, instances: &quick_rls {gnp-125-0.5-1: {k: 19}, queen8_8: {k: 10}}}
+    difficult: {<<: *plscol_difficult, seeds: 3, max_iterations: 200_000, instances: *quick_graphs}
+    ablations: {<<: *plscol_ablations, seeds: 3, max_iterations: 200_000, instances: &quick_names [gnp-125-0.5-1, queen8_8]}
+    ablation-plscol1: {<<: *plscol_ablation_plscol1, seeds: 3, max_iterations: 200_000, instances: *quick_names}
+    ablation-rls: {<<: *plscol_ablation_rls, seeds: 3, max_iterations: 200_000, instances: *quick_names}
+    readings: {<<: *plscol_readings, seeds: 2, max_iterations: 200_000, instances: *quick_graphs}
+    readings-rls: {<<: *plscol_readings_rls, seeds: 2, max_iterations: 50_000, instances: *quick_rls}
     easy: {<<: *plscol_easy, seeds: 3, instances: {myciel5: {k: 6}, queen6_6: {k: 7}}}
     beta: {<<: *plscol_beta, seeds: 3, max_iterations: 200_000, instances: *quick_graphs}
-    readings: {<<: *plscol_readings, seeds: 2, max_iterations: 200_000, instances: *quick_graphs}
+    below: {<<: *plscol_below, seeds: 3, max_iterations: 200_000, instances: {gnp-125-0.5-1: {k: 17}}}
+    rls: {<<: *plscol_rls, seeds: 3, max_iterations: 50_000, instances: *quick_rls}
   mmgc:
     mmgc: {<<: *mmgc_mmgc, seeds: 2, max_iterations: 30, instances: &quick_pair [gnp-80-0.5-1, queen8_8]}
     antcol: {<<: *mmgc_antcol, seeds: 2, max_iterations: 5, instances: *quick_pair}
@@ -604,19 +760,20 @@ quick:
 # The published protocols in full, for a cluster.
 paper:
   root: paper
-  plscol:  # 5 hours of the authors' code made at most about 3e9 moves
+  plscol:  # five hours of the authors' code made at most about 3e9 moves, and 2e9 for RLS and in Table 8
     tuning: *plscol_tuning
-    difficult:
-      <<: *plscol_difficult
-      seeds: 10
-      variants:
-        PLSCOL: {max_iterations: 3_000_000_000}
-        PLSCOL0: {learning: false, max_iterations: 3_000_000_000}
-        PLSCOL1: {matching: false, max_iterations: 3_000_000_000}
-    rls: {<<: *plscol_rls, seeds: 10, max_iterations: 1_000_000_000}
-    easy: {<<: *plscol_easy, max_iterations: 3_000_000_000}
-    beta: {<<: *plscol_beta, seeds: 10, max_iterations: 1_000_000_000}
-    readings: {<<: *plscol_readings, seeds: 10, max_iterations: 300_000_000}
+    tuning-plscol1: *plscol_tuning_plscol1
+    tuning-rls: *plscol_tuning_rls
+    difficult: *plscol_difficult
+    ablations: {<<: *plscol_ablations, max_iterations: 3_000_000_000}
+    ablation-plscol1: {<<: *plscol_ablation_plscol1, max_iterations: 3_000_000_000}
+    ablation-rls: {<<: *plscol_ablation_rls, max_iterations: 3_000_000_000}
+    readings: *plscol_readings
+    readings-rls: *plscol_readings_rls
+    easy: *plscol_easy
+    beta: {<<: *plscol_beta, max_iterations: 2_000_000_000}
+    below: *plscol_below
+    rls: {<<: *plscol_rls, variants: {RLS: {method: rls, max_iterations: 2_000_000_000}}}
   mmgc: {mmgc: *mmgc_mmgc, antcol: *mmgc_antcol, behaviour: *mmgc_behaviour}
   lavca: {tables: *lavca_tables, sweep: *lavca_sweep, readings: *lavca_readings, long: *lavca_long}
   abgc:
