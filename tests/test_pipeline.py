@@ -165,3 +165,8 @@ def test_tables_read_traces():
 def test_exponents_are_written_alike():
     shown = tables.formatted(pd.DataFrame({"x": [2.6e10, 4e8, 1.0, 3e-5, 1e-12]}))
     assert shown.x.tolist() == ["2.6e10", "4.0e8", "1.0e0", "3.0e-5", "1.0e-12"]
+
+
+def test_columns_that_are_compared_share_their_exponents():
+    columns = {("paper", "moves"): [4e8], ("ours", "moves"): [2_500_000], ("ours", "generations"): [2_500_000]}
+    assert tables.formatted(pd.DataFrame(columns)).iloc[0].tolist() == ["4.0e8", "2.5e6", "2,500,000"]

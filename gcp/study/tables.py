@@ -1,13 +1,29 @@
 """Tables of runs, as the papers print them."""
 
 import re
+from collections.abc import Hashable
 
 import pandas as pd
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 
+def _needs_exponents(values: pd.Series) -> bool:
+    if not is_numeric_dtype(values) or is_bool_dtype(values):
+        return False
+    sizes = values.dropna().abs()
+    return bool(((sizes >= 1e8) | ((0 < sizes) & (sizes < 1e-4))).any())
+
+
 def formatted(frame: pd.DataFrame) -> pd.DataFrame:
-    """The table as text: blanks for missing values, and one style of number to a column."""
+    """The table as text: blanks for missing values, and one style of number to a column.
+
+    Columns of one name under several headings are there to be compared, so all or none have exponents.
+    """
+
+    def name(values: pd.Series) -> Hashable:
+        return values.name[-1] if isinstance(values.name, tuple) else values.name
+
+    with_exponents = {name(values) for _, values in frame.items() if _needs_exponents(values)}
 
     def column(values: pd.Series) -> pd.Series:
         known = values.dropna()
@@ -15,7 +31,7 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
             return values.map({True: "yes", False: "no"})
         if not is_numeric_dtype(values) or known.empty:
             return values.astype(object).where(values.notna(), "")
-        if known.abs().max() >= 1e8 or 0 < known[known != 0].abs().min() < 1e-4:
+        if name(values) in with_exponents:
             text = known.map(lambda x: re.sub(r"e\+?(-?)0?", r"e\1", f"{x:.1e}") if x else "0")
         elif (known % 1 == 0).all() or known.abs().median() >= 1000:
             text = known.map("{:,.0f}".format)
