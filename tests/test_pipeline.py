@@ -167,6 +167,10 @@ def test_exponents_are_written_alike():
     assert shown.x.tolist() == ["2.6e10", "4.0e8", "1.0e0", "3.0e-5", "1.0e-12"]
 
 
+def test_thousands_are_marked_in_numbers_with_decimals_too():
+    assert tables.formatted(pd.DataFrame({"x": [0.5, 2.0, 8383.67]})).x.tolist() == ["0.50", "2.00", "8,383.67"]
+
+
 def test_columns_that_are_compared_share_their_exponents():
     columns = {("paper", "moves"): [4e8], ("ours", "moves"): [2_500_000], ("ours", "generations"): [2_500_000]}
     assert tables.formatted(pd.DataFrame(columns)).iloc[0].tolist() == ["4.0e8", "2.5e6", "2,500,000"]

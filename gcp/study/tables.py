@@ -36,7 +36,7 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
         elif (known % 1 == 0).all() or known.abs().median() >= 1000:
             text = known.map("{:,.0f}".format)
         else:
-            text = known.map(lambda x: f"{x:.2f}" if x == 0 or abs(x) >= 0.01 else f"{x:.1g}")
+            text = known.map(lambda x: f"{x:,.2f}" if x == 0 or abs(x) >= 0.01 else f"{x:.1g}")
         return text.reindex(values.index, fill_value="")
 
     plain = frame.reset_index(drop=True)
