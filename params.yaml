@@ -574,6 +574,27 @@ standard:
     default-mcp: &records_mcp {<<: *records_gcp, problem: mcp, instances: *geom}
     default-bcp: &records_bcp {<<: *records_mcp, problem: bcp}
     default-bmcp: &records_bmcp {<<: *records_mcp, problem: bmcp}
+    again-gcp: &records_again_gcp  # this and the next two add seeds on the graphs that seed 0 did not prove
+      <<: *records_gcp
+      first_seed: 1
+      seeds: 2
+      instances: [
+        1-Insertions_5, 1-Insertions_6, 2-Insertions_4, 2-Insertions_5, 3-Insertions_4, 3-Insertions_5,
+        4-Insertions_4, DSJC1000.1, DSJC1000.5, DSJC1000.9, DSJC125.5, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1,
+        DSJC500.5, DSJC500.9, latin_square_10, le450_25c, le450_25d, wap03a, wap04a, wap07a, wap08a, flat300_20_0,
+        flat300_26_0, flat300_28_0, flat1000_50_0, flat1000_60_0, flat1000_76_0, r1000.1c]
+    again-bcp: &records_again_bcp
+      <<: *records_again_gcp
+      problem: bcp
+      instances: [
+        GEOM90a, GEOM90b, GEOM100a, GEOM100b, GEOM110a, GEOM110b, GEOM120a, GEOM120b]
+    again-bmcp: &records_again_bmcp
+      <<: *records_again_gcp
+      problem: bmcp
+      instances: [
+        GEOM20, GEOM30, GEOM30a, GEOM50, GEOM50a, GEOM50b, GEOM60, GEOM60a, GEOM60b, GEOM70, GEOM70a, GEOM70b, GEOM80,
+        GEOM80a, GEOM80b, GEOM90, GEOM90a, GEOM90b, GEOM100, GEOM100a, GEOM100b, GEOM110, GEOM110a, GEOM110b, GEOM120,
+        GEOM120a, GEOM120b]
     plain-gcp: &records_plain_gcp {<<: *records_gcp, time_limit: 10, workers: 1}  # what gcp.solve(graph) does
     plain-geom: &records_plain_geom
       <<: *records_plain_gcp
@@ -742,6 +763,9 @@ quick:
     default-mcp: {<<: *records_mcp, time_limit: 1, instances: *quick_radio}
     default-bcp: {<<: *records_bcp, time_limit: 1, instances: *quick_radio}
     default-bmcp: {<<: *records_bmcp, time_limit: 1, instances: *quick_radio}
+    again-gcp: {<<: *records_again_gcp, time_limit: 0.2, instances: *quick_pair}
+    again-bcp: {<<: *records_again_bcp, time_limit: 0.2, instances: *quick_radio}
+    again-bmcp: {<<: *records_again_bmcp, time_limit: 0.2, instances: *quick_radio}
     plain-gcp: {<<: *records_plain_gcp, time_limit: 0.2, instances: *quick_pair}
     plain-geom: {<<: *records_plain_geom, time_limit: 0.2, instances: *quick_radio}
     networks: {<<: *records_networks, time_limit: 1, instances: [queen6_6]}
@@ -793,6 +817,9 @@ paper:
     default-mcp: {<<: *records_mcp, seeds: 10}
     default-bcp: {<<: *records_bcp, seeds: 10}
     default-bmcp: {<<: *records_bmcp, seeds: 10}
+    again-gcp: {<<: *records_again_gcp, first_seed: 10, seeds: 1}
+    again-bcp: {<<: *records_again_bcp, first_seed: 10, seeds: 1}
+    again-bmcp: {<<: *records_again_bmcp, first_seed: 10, seeds: 1}
     plain-gcp: {<<: *records_plain_gcp, seeds: 10}
     plain-geom: {<<: *records_plain_geom, seeds: 10}
     networks: {<<: *records_networks, seeds: 10}

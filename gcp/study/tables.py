@@ -11,7 +11,7 @@ def _needs_exponents(values: pd.Series) -> bool:
     if not is_numeric_dtype(values) or is_bool_dtype(values):
         return False
     sizes = values.dropna().abs()
-    return bool(((sizes >= 1e8) | ((0 < sizes) & (sizes < 1e-4))).any())
+    return bool(((sizes >= 1e8) | ((sizes > 0) & (sizes < 1e-4))).any())
 
 
 def formatted(frame: pd.DataFrame) -> pd.DataFrame:
