@@ -227,6 +227,13 @@ def test_the_default_walks_to_seven_colours_on_a_large_random_graph_of_degree_20
     assert result.feasible and result.details["wins"] == {"focused walk": 1}
 
 
+def test_the_default_breeds_where_the_walk_stalls_with_many_colours():
+    edges = np.random.default_rng(1).integers(0, 5000, (300_000, 2))
+    graph = Graph.from_edges(5000, edges[edges[:, 0] != edges[:, 1]])
+    result = gcp.solve(graph, k=23, max_iterations=12_000_000)
+    assert result.feasible and result.details["wins"] == {"shallow head": 1}
+
+
 def test_all_workers_are_the_cores_that_the_process_may_use(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 5}, raising=False)
     every, three, one = (gcp.solve(gnp(130, 0.5), workers=n, max_iterations=50_000) for n in ("all", 3, 1))

@@ -29,6 +29,7 @@ _MAX_BYTES = 3 << 30  # for the tables of all local searches
 MAX_CLAUSES = 1_500_000
 _MAX_ROWS = 400  # of the simplex method
 _ROOMY = 100  # vertices to a colour, from which annealing beats tabu search
+_BREEDING = 10  # colours, from which many short generations beat annealing in the end
 _MAX_DISTANCE = 2000  # a move costs in proportion
 
 
@@ -70,6 +71,11 @@ def _plain(core: Core) -> Iterator[Arm]:
         learner = _local(core, "plscol", 4.0, Learner)
         learner.delay = 2000 * MILLISECOND
         yield learner
+    if roomy and not tight and core.k >= _BREEDING:
+        # A population is far behind the walk until it converges, and so keeps only about a seventh of its prior.
+        shallow = _local(core, "shallow head", 60.0, Head, depth=graph.num_vertices // 2, growth=1.3)
+        shallow.delay = 2000 * MILLISECOND
+        yield shallow
 
 
 def _large(core: Core) -> Iterator[Arm]:
