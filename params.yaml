@@ -657,6 +657,26 @@ standard:
       instances:
         DSJC1000.5: {k: 82, depth: 60_000}
         flat1000_76_0: {k: 81, depth: 60_000}
+    frontier-long: &records_frontier_long  # with other seeds and more moves
+      method: head
+      first_seed: 3
+      seeds: 6
+      variants: {head: {}}
+      instances:
+        DSJC500.5: {k: 47, depth: 8000, max_iterations: 2_500_000_000}
+        DSJC1000.5: {k: 82, depth: 60_000, max_iterations: 1_500_000_000}
+        DSJC1000.9: {k: 222, depth: 50_000, max_iterations: 1_200_000_000}
+        flat1000_76_0: {k: 81, depth: 60_000, max_iterations: 1_500_000_000}
+    frontier-auto: &records_frontier_auto  # the same, with the default method
+      method: auto
+      seeds: 4
+      max_iterations: 250_000_000
+      variants: {auto: {}}
+      instances:
+        latin_square_10: {k: 98, max_iterations: 700_000_000}
+        GEOM110a: {k: 69, problem: bcp}
+        GEOM110b: {k: 77, problem: bcp}
+        GEOM120b: {k: 83, problem: bcp}
   applications:  # the default method, with the same configuration as in the records
     exams: &applications_exams
       method: auto
@@ -774,6 +794,8 @@ quick:
     head: {<<: *records_head, seeds: 2, max_iterations: 500_000, instances: *quick_graphs}
     chosen: {<<: *records_chosen, max_iterations: 500_000, instances: {queen8_8: {k: 9, method: eviction}}}
     frontier: {<<: *records_frontier, seeds: 1, max_iterations: 500_000, instances: {gnp-125-0.5-1: {k: 17}}}
+    frontier-long: {<<: *records_frontier_long, seeds: 1, max_iterations: 1_000_000, instances: {gnp-125-0.5-1: {k: 17}}}
+    frontier-auto: {<<: *records_frontier_auto, seeds: 1, max_iterations: 100_000, instances: {queen8_8: {k: 9}}}
   applications:
     exams: {<<: *applications_exams, time_limit: 1, instances: [queen6_6]}
     lists: {<<: *applications_lists, time_limit: 1, instances: [latin-12-70-0]}
@@ -828,6 +850,8 @@ paper:
     head: {<<: *records_head, seeds: 20}
     chosen: {<<: *records_chosen, seeds: 20}
     frontier: {<<: *records_frontier, seeds: 20, max_iterations: 2_000_000_000}
+    frontier-long: {<<: *records_frontier_long, first_seed: 20, seeds: 20}
+    frontier-auto: {<<: *records_frontier_auto, seeds: 20}
   applications:
     exams: {<<: *applications_exams, seeds: 10}
     lists: {<<: *applications_lists, seeds: 10}

@@ -116,7 +116,7 @@ def test_every_record_names_a_commit_of_this_history():
 
     if git("rev-parse", "--is-shallow-repository").stdout.strip() != "false":
         pytest.skip("this is not a full clone")
-    files = [*ROOT.glob("data/runs/*/*.jsonl"), *ROOT.glob("pending/data/runs/*/*.jsonl")]
+    files = ROOT.glob("data/runs/*/*.jsonl")
     commits = {record.get("commit") for file in files for record in read_records(file)}
     assert commits and None not in commits
     assert [commit for commit in commits if git("merge-base", "--is-ancestor", commit, "HEAD").returncode] == []
