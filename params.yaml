@@ -657,15 +657,15 @@ standard:
       instances:
         DSJC1000.5: {k: 82, depth: 60_000}
         flat1000_76_0: {k: 81, depth: 60_000}
-    frontier-long: &records_frontier_long  # with other seeds and more moves
+    frontier-long: &records_frontier_long  # other seeds and more moves; a graph that six seeds missed has more
       method: head
       first_seed: 3
       seeds: 6
       variants: {head: {}}
       instances:
-        DSJC500.5: {k: 47, depth: 8000, max_iterations: 2_500_000_000}
+        DSJC500.5: {k: 47, depth: 8000, max_iterations: 2_500_000_000, seeds: 10}
         DSJC1000.5: {k: 82, depth: 60_000, max_iterations: 1_500_000_000}
-        DSJC1000.9: {k: 222, depth: 50_000, max_iterations: 1_200_000_000}
+        DSJC1000.9: {k: 222, depth: 50_000, max_iterations: 1_200_000_000, seeds: 18}
         flat1000_76_0: {k: 81, depth: 60_000, max_iterations: 1_500_000_000}
     frontier-auto: &records_frontier_auto  # the same, with the default method
       method: auto
