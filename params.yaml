@@ -709,7 +709,7 @@ standard:
         fpsol2.i.1, fpsol2.i.2, fpsol2.i.3, inithx.i.1, inithx.i.2, inithx.i.3, zeroin.i.1, zeroin.i.2,
         zeroin.i.3, myciel6, myciel7, 4-FullIns_3, 4-FullIns_4, 4-FullIns_5, 1-Insertions_6, 2-Insertions_5,
         3-Insertions_5, school1, school1_nsh, qg.order40, qg.order60, ash331GPIA, ash608GPIA, ash958GPIA]
-    long: &equitable_long  # the open rows, from our best plain colourings. A k is that colouring's own count.
+    long: &equitable_long  # the open rows, from our plain colourings. A k is that colouring's own count.
       method: auto
       problem: equitable
       initial: data/starts
@@ -850,7 +850,7 @@ paper:
     head: {<<: *records_head, seeds: 20}
     chosen: {<<: *records_chosen, seeds: 20}
     frontier: {<<: *records_frontier, seeds: 20, max_iterations: 2_000_000_000}
-    frontier-long: {<<: *records_frontier_long, first_seed: 20, seeds: 20}
+    frontier-long: {<<: *records_frontier_long, first_seed: 20, variants: {head: {seeds: 20}}}
     frontier-auto: {<<: *records_frontier_auto, seeds: 20}
   applications:
     exams: {<<: *applications_exams, seeds: 10}
