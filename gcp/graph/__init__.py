@@ -290,7 +290,9 @@ class Graph:
         """
         bits = np.zeros((self.num_vertices, -(-self.num_vertices // 64)), np.int64)
         for row, near in zip(bits, np.split(self.indices, self.indptr[1:-1])):
-            np.bitwise_or.at(row, near >> 6, np.int64(1) << (near & 63))
+            adjacent = np.zeros(64 * len(row), bool)
+            adjacent[near] = True
+            row[:] = np.packbits(adjacent, bitorder="little").view("<i8")
         bits.setflags(write=False)
         return bits
 

@@ -30,8 +30,8 @@ from gcp.kernels.search.listed import ListedEdgeWeighting, ListedEviction
 from gcp.portfolio.arms import Arm, LocalArm, setup_cost
 from gcp.portfolio.core import Subproblem
 from gcp.portfolio.incumbent import Incumbent
-from gcp.portfolio.lineup import MAX_CLAUSES, general_searches
-from gcp.portfolio.provers import CliqueArm
+from gcp.portfolio.lineup import general_searches
+from gcp.portfolio.provers import MAX_CLAUSES, CliqueArm
 from gcp.portfolio.race import Race, count_win
 from gcp.run import Contradiction
 
@@ -168,8 +168,7 @@ class Attempt(Subproblem):
 def descend(incumbent: Incumbent, searching: bool) -> None:
     """With lists alone, a colour more never hurts. So ask for any colouring, and then for one fewer at a time."""
     run = incumbent.run
-    clique = CliqueArm(run)
-    clique.prior = 0.2
+    clique = CliqueArm(run, prior=0.2)
     while run.colors is None:
         Attempt(incumbent, run.k if incumbent.palette == run.k else None).settle(searching)
         if run.done:

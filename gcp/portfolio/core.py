@@ -16,6 +16,7 @@ from gcp.kernels.proofs.shrinking import shrunk
 from gcp.run import Proof, Run
 
 _SMALL_SHARE = 8  # components under an eighth of the work are searched together, and larger ones alone
+_MOST = 0.9  # of the edges
 _CLIQUE_WORK = 20_000_000  # nanoseconds, as are the next two
 _LEAST_SHRINKING = 50_000_000
 _MOST_SHRINKING = 2_000_000_000
@@ -44,24 +45,46 @@ class Core(Subproblem):
     """
 
     def __init__(self, run: Run, k: int) -> None:
-        assert run.colors is not None
         self.run = run
+        self._reduce(k)
+        self.aim(k)
+
+    def aim(self, k: int) -> None:
+        """Start again from the run's best colouring, with another k.
+
+        What can be set aside for some colours can be for more. So where the reductions leave most of the graph, they
+        are made once more for the lower bound, and ``graph`` then stays the same from one k to the next.
+        """
+        run = self.run
+        assert run.colors is not None
+        if k < self._reduced_for:
+            is_most = run.graph.degrees[self._kept].sum() >= _MOST * len(run.graph.indices)
+            self._reduce(run.lower_bound if is_most else k)
         self.k = k
         self._colors = run.colors.copy()
-        self._aside = set_aside(run.graph, k)[::-1].copy()
-        self._kept = np.ones(len(self._colors), bool)
-        self._kept[self._aside] = False
-        self._component = components(run.graph.indptr, run.graph.indices, self._kept)
+        self._settled = 0
         self._choose_part()
 
+    def _reduce(self, k: int) -> None:
+        graph = self.run.graph
+        self._reduced_for = k
+        self._aside = set_aside(graph, k)[::-1].copy()
+        self._kept = np.ones(graph.num_vertices, bool)
+        self._kept[self._aside] = False
+        self._component = components(graph.indptr, graph.indices, self._kept)
+        self._graphs: dict[bytes, Graph] = {}  # by part
+
     def _choose_part(self) -> None:
-        sizes = np.bincount(self._component + 1)
+        """The smallest component that is left, with more small ones up to the vertices that are settled so far."""
         wanting = np.unique(self._component[self._kept & (self._colors >= self.k)])
-        sizes = sizes[wanting + 1]
-        together = sizes * _SMALL_SHARE <= sizes.sum()
-        chosen = wanting[together if together.any() else np.argsort(sizes, stable=True)[:1]]
-        self.part = np.isin(self._component, chosen)
-        self.graph = induced(self.run.graph, self.part)
+        sizes = np.bincount(self._component + 1)[wanting + 1]
+        wanting = wanting[np.argsort(sizes, stable=True)]
+        sizes.sort()
+        together = (sizes * _SMALL_SHARE <= sizes.sum()) & (sizes.cumsum() <= self._settled)
+        self.part = np.isin(self._component, wanting[: max(together.sum(), 1)])
+        self._settled += self.part.sum()
+        key = np.packbits(self.part).tobytes()
+        self.graph = self._graphs[key] = self._graphs.get(key) or induced(self.run.graph, self.part)
 
     @property
     def colors(self) -> Colors:

@@ -5,39 +5,83 @@ from functools import cached_property
 import numpy as np
 
 from gcp.arrays import Rng
+from gcp.kernels.base.bitsets import bits_if_dense
+from gcp.kernels.base.rng import split
+from gcp.kernels.proofs.ascent import DualAscent
 from gcp.kernels.proofs.branch_and_price import BranchAndPrice
+from gcp.kernels.proofs.clique_walk import CliqueWalk
 from gcp.kernels.proofs.encoding import num_clauses
 from gcp.kernels.proofs.exact_cover import ExactCover
 from gcp.kernels.proofs.max_clique import CliqueSearch, least_span
 from gcp.kernels.proofs.mycielski import MycielskiBound
 from gcp.kernels.proofs.reduction import contracted, induced
 from gcp.kernels.proofs.sat import Decider
-from gcp.portfolio.arms import MILLISECOND, STEP, Arm
+from gcp.kernels.search.starts import greedy_coloring
+from gcp.portfolio.arms import FRESH, MILLISECOND, STEP, Arm, setup_cost
 from gcp.portfolio.core import Core
 from gcp.run import Proof, Run
 
+MAX_CLAUSES = 1_500_000
+_WIDE_GAP = 5
+_WALKING = 0.85  # the share of the search for a clique that is local
 _PEELINGS = 8
 _BRANCHING = 40_000 * MILLISECOND  # a tree that looks like taking longer than this loses its share
 
 
 class SatArm(Arm):
-    """A SAT solver, which colours the core or refutes k."""
+    """A SAT solver, on a core of its own. It refutes the lower bound, which then rises, or colours the graph with it.
+
+    With a target, or with distances, where the bound is far below, it works at the k of the searches instead.
+    """
+
+    lasts = True
 
     def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("exact", prior / (1 + num_clauses(core.graph, core.k) / 300_000), rng)
-        self._core = core
+        super().__init__("exact", prior, rng)
+        self._share = prior
+        self._above = core
+        self._core: Core | None = None
+        self._decider: Decider | None = None
+        self._too_large = -1  # the last k whose formula was
 
-    @cached_property
-    def _decider(self) -> Decider:
-        return Decider(self._core.graph, self._core.k, self._core.clique(), self._core.owners)
+    @property
+    def _k(self) -> int:
+        run = self._above.run
+        return max(self.bound, run.lower_bound if run.k is None and run.graph.distances is None else self._above.k)
+
+    @property
+    def exhausted(self) -> bool:  # type: ignore[override]
+        return self._k > self._above.k or self._k == self._too_large
 
     def _step(self) -> float:
-        cost = self._decider.step()
-        if self._decider.colorable:
-            self.colors = self._decider.colors
-        elif self._decider.colorable is not None:
-            self.proof = self._core.refutation(self.spent)
-            self.exhausted = True
+        if self._core is None or self._core.k != self._k:
+            self._core = Core(self._above.run, self._k)
+            self._decider = None
+            self.gained_at = self.spent
+        core = self._core
+        size = num_clauses(core.graph, core.k)
+        # A proof is hard on a large formula, and far below the best colouring. With distances, that gap is unknown.
+        gap = min(self._above.k - core.k, _WIDE_GAP) if core.graph.distances is None else 3
+        self.prior = self._share / max(gap - 1, 1) / (1 + size / 300_000)
+        if self._decider:
+            return self._decide(core, self._decider)
+        if size == 0:
+            self.colors = core.whole_coloring()[self._above.part]
+        elif size <= MAX_CLAUSES:
+            self._decider = Decider(core.graph, core.k, core.clique(), core.owners)
+        elif core.k == 2 and greedy_coloring(core.graph).max() > 1 and core.graph.distances is None:
+            self.proof = core.refutation()  # DSATUR never fails on a bipartite graph
+        else:
+            self._too_large = core.k
+        return 5 * setup_cost(core.graph, core.k)
+
+    def _decide(self, core: Core, decider: Decider) -> float:
+        cost = decider.step()
+        if decider.colorable:
+            core.settle(decider.colors)
+            self._decider = None
+        elif decider.colorable is not None:
+            self.proof = core.refutation(self.spent - self.gained_at)
         return cost
 
 
@@ -108,27 +152,65 @@ class MycielskiArm(Arm):
         return cost
 
 
-class CliqueArm(Arm):
-    """A heaviest clique of the whole graph. Unlike the others, it carries on from one core to the next."""
+class AscentArm(Arm):
+    """The bound from independent sets, on the whole graph."""
 
-    def __init__(self, run: Run) -> None:
-        super().__init__("clique", 1.0, run.rng)
-        self._run = run
+    lasts = True
+
+    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
+        super().__init__("independent sets", prior, rng)
+        self._run = core.run
 
     @cached_property
-    def _search(self) -> CliqueSearch:
-        run = self._run  # with distances, a clique lighter than the bound so far may still raise it
-        return CliqueSearch(*contracted(run.graph, run.owners), run.lower_bound if run.graph.distances is None else 0)
+    def _ascent(self) -> DualAscent:
+        return DualAscent(self._run.graph, self._run.lower_bound)
 
     def _step(self) -> float:
-        before = self._search.record
-        graph = self._run.graph
-        cost = self._search.advance(STEP // 2)
-        if self._search.record > before:
-            owners = np.arange(graph.num_vertices) if self._run.owners is None else self._run.owners
-            span = least_span(induced(graph, np.isin(owners, self._search.clique)))
-            if span > self.proof.bound:
-                self.proof = Proof(span, "clique", np.sort(self._search.clique))
+        ascent = self._ascent
+        cost = ascent.step(STEP)
+        self.exhausted = ascent.finished
+        if ascent.bound > max(self.bound, self._run.lower_bound):
+            weighed = np.flatnonzero(ascent.weights)
+            self.proof = Proof(ascent.bound, "fractional", weighed, ascent.weights[weighed].tolist())
             self.gained_at = self.spent
-        self.exhausted = self._search.finished
-        return 1.5 * cost
+        return cost
+
+
+class CliqueArm(Arm):
+    """A heaviest clique of the whole graph, by branch and bound. On a dense one, a tabu search does most."""
+
+    lasts = True
+
+    def __init__(self, run: Run, prior: float = 1.0) -> None:
+        super().__init__("clique", prior, split(run.rng))
+        self._run = run
+        self._walked = 0.0
+
+    @cached_property
+    def _tree(self) -> CliqueSearch:
+        return CliqueSearch(*contracted(self._run.graph, self._run.owners))
+
+    @cached_property
+    def _walk(self) -> CliqueWalk | None:
+        graph = self._run.graph
+        is_plain = graph.distances is None and self._run.owners is None
+        return CliqueWalk(graph, self.rng) if is_plain and len(bits_if_dense(graph)) else None
+
+    def _step(self) -> float:
+        graph = self._run.graph
+        if graph.distances is None:  # with distances, a clique lighter than the bound so far may still raise it
+            self._tree.beat(self._run.lower_bound)
+        search = self._walk if self._walked < _WALKING * (self.spent - FRESH) and self._walk else self._tree
+        before = search.record
+        cost = search.advance(STEP // 2)
+        self._walked += cost * (search is not self._tree)
+        if search.record > before:
+            span = search.record
+            if graph.distances is not None:
+                owners = np.arange(graph.num_vertices) if self._run.owners is None else self._run.owners
+                span = least_span(induced(graph, np.isin(owners, search.clique)))
+            if span > max(self.bound, self._run.lower_bound):
+                self.proof = Proof(span, "clique", np.sort(search.clique))
+                self.gained_at = self.spent
+        self.exhausted = self._tree.finished
+        return cost

@@ -10,14 +10,13 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Protocol
 
-from gcp.portfolio.arms import MILLISECOND, Arm
+from gcp.portfolio.arms import FRESH, MILLISECOND, Arm
 from gcp.run import Run
 from gcp.runtime.supervise import execute
 
 ITERATION = 1000  # the work that a run counts as one iteration
 _LONGEST_ROUND = 120 * MILLISECOND
 _GROWTH = 1.3  # of each round over the last
-_FRESH = 100 * MILLISECOND  # work within which no search counts as stuck
 _LEAST_FRESH = 0.3  # the share of its prior that an arm keeps when its last gain is long past
 _LEAST_NEAR = 0.15  # and when another is far nearer to a colouring
 _GRACE = 0.3  # seconds past the time limit, after which a round is given up
@@ -112,14 +111,14 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
 def shares(arms: Sequence[Arm], workers: int) -> list[float]:
     """Each arm's part of a round, in workers, of which it can use at most one.
 
-    An arm's weight is its prior, less if its last gain is long past, and less if others have come nearer.
+    An arm's weight is its prior times its skill, less if its last gain is long past, and less if others work nearer.
     """
-    nearest = min((arm.gap for arm in arms), default=0)
+    nearest = min((arm.level for arm in arms), default=0)
     weights = []
     for arm in arms:
-        fresh = (arm.gained_at + _FRESH) / (arm.spent + _FRESH)
-        near = 1.0 if arm.gap == math.inf else (nearest + 2) / (arm.gap + 2)  # the 2 softens the ratio of small gaps
-        weights.append(arm.prior * max(fresh, _LEAST_FRESH) * max(near, _LEAST_NEAR))
+        fresh = (arm.gained_at + FRESH) / (arm.spent + FRESH)
+        near = 1.0 if arm.level == math.inf else (nearest + 2) / (arm.level + 2)  # the 2 softens small gaps
+        weights.append(arm.prior * arm.skill * max(fresh, _LEAST_FRESH) * max(near * near, _LEAST_NEAR))
     parts = [0.0] * len(arms)
     left = float(workers)
     total = math.fsum(weights)

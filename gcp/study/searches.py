@@ -19,7 +19,6 @@ from gcp.portfolio.attempt import Attempt
 from gcp.portfolio.core import Core
 from gcp.portfolio.incumbent import Incumbent
 from gcp.portfolio.lineup import lineup
-from gcp.portfolio.provers import CliqueArm
 from gcp.problem import Problem
 from gcp.run import Budget, Run
 
@@ -31,7 +30,6 @@ _STEPS = {
         ("gnp-130-0.5-1", 16, 14),
         ("gnp-1100-0.06-1", 10, 2),
         ("large", 3, 2),
-        ("large", 3, 3),
     ],
     "mcp": [("radio-110-1", 38, 2)],
     "bcp": [("radio-110-1", 45, 2), ("gnp-130-0.5-1", 16, 2), ("wide", 400, 2)],
@@ -59,14 +57,14 @@ def _arms(kind: str, name: str, k: int, bound: int) -> list[Arm]:
     if constrained:
         return Attempt(Incumbent(run), k).arms(searching=True)
     run.offer(greedy_coloring(run.graph))
-    return [*lineup(Core(run, k)), CliqueArm(run)]
+    return list(lineup(Core(run, k)))
 
 
 def turns(kind: str) -> Iterator[tuple]:
     """The place of each search in the line-up for this kind of problem, and what it does in one turn."""
     for step in _STEPS[kind]:
         for arm in _arms(kind, *step):
-            arm.credit = _TURN * arm.slowdown
+            arm.credit = _TURN
             arm.work()
-            place = arm.name, float(arm.prior), float(arm.delay), round(float(arm.slowdown), 3)
-            yield *place, round(arm.spent), arm.gap, arm.bound, arm.rng[0]
+            place = arm.name, float(arm.prior), float(arm.delay)
+            yield *place, arm.level, round(arm.spent), arm.gap, arm.bound, arm.rng[0]

@@ -17,6 +17,18 @@ _TINY = 1e-7
 _KEPT = 1500  # the sets that a branch inherits
 
 
+def non_adjacent(graph: Graph) -> Mask:
+    """The adjacency matrix of the complement."""
+    apart = ~np.eye(graph.num_vertices, dtype=bool)
+    apart[graph.arcs()] = False
+    return apart
+
+
+def graph_of(matrix: Mask) -> Graph:
+    indptr = np.append(0, np.cumsum(matrix.sum(axis=1)))
+    return Graph(range(len(matrix)), indptr, np.nonzero(matrix)[1].astype(np.uint32))
+
+
 class FractionalBound:
     """Tries to show that a small graph with these demands needs more than k colours.
 
@@ -28,8 +40,7 @@ class FractionalBound:
     """
 
     def __init__(self, graph: Graph, demands: Ints, k: int) -> None:
-        apart = ~np.eye(graph.num_vertices, dtype=bool)
-        apart[graph.arcs()] = False
+        apart = non_adjacent(graph)
         self._begin(apart, apart[:0], demands, k)
 
     @classmethod
@@ -114,9 +125,7 @@ class FractionalBound:
         weights = (self._tableau[-1, :-1].clip(0, 1) * (_SCALE - 16)).astype(np.int64)
         self._weights = weights
         self._valued = np.flatnonzero(weights)
-        apart = self.apart[np.ix_(self._valued, self._valued)]
-        indptr = np.concatenate([[0], np.cumsum(apart.sum(axis=1))])
-        complement = Graph(range(len(apart)), indptr, np.nonzero(apart)[1].astype(np.uint32))
+        complement = graph_of(self.apart[np.ix_(self._valued, self._valued)])
         self._pricing = CliqueSearch(complement, weights[self._valued], _SCALE)
 
 

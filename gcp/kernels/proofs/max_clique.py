@@ -39,18 +39,22 @@ class _Tree(NamedTuple):
     owed: Ints  # [number], scratch: weight that no colour class covers yet
     members: Ints  # scratch: a colour class
     best: Vertices
+    trims: int
 
 
 class CliqueSearch:
     """Looks for cliques heavier than ``record``. Once ``finished``, there is none heavier than the last.
+
+    With ``trims``, the record stands, and it lowers the ``weights`` of each clique that it finds to be heavier.
 
     >>> search = CliqueSearch(Graph.from_edges(4, [(0, 1), (1, 2), (0, 2), (2, 3)]), np.array([1, 1, 1, 3]))
     >>> search.advance(10_000) < 10_000, search.finished, search.record, sorted(search.clique.tolist())
     (True, True, 4, [2, 3])
     """
 
-    def __init__(self, graph: Graph, weights: Ints, record: int = 0) -> None:
+    def __init__(self, graph: Graph, weights: Ints, record: int = 0, trims: bool = False) -> None:
         n = graph.num_vertices
+        self.weights = weights.astype(np.int64)
         order, degeneracy = smallest_last_order(graph.indptr, graph.indices)
         size = degeneracy + 2
         words = degeneracy // 64 + 1
@@ -58,7 +62,7 @@ class CliqueSearch:
             np.array([(-1, -1, 0, record, 0, 0)], _STATE),
             graph.indptr,
             graph.indices,
-            weights.astype(np.int64),
+            self.weights,
             order,
             rank=np.argsort(order).astype(np.uint32),
             local=np.full(n, -1, np.int32),
@@ -74,6 +78,7 @@ class CliqueSearch:
             owed=np.zeros(size, np.int64),
             members=np.zeros(size, np.uint32),
             best=np.zeros(size, np.uint32),
+            trims=trims,
         )
         self._tree = framed(tree)
 
@@ -88,6 +93,10 @@ class CliqueSearch:
     @property
     def record(self) -> int:
         return int(self._tree.state["record"][0])
+
+    def beat(self, record: int) -> None:
+        """From now on, look only for cliques that are heavier than this too."""
+        self._tree.state["record"] = max(self.record, record)
 
     @property
     def clique(self) -> Vertices:
@@ -184,7 +193,9 @@ def _expand(tree: _Tree, depth: int) -> None:
     state = tree.state[0]
     rest = tree.scratch[0]
     free = tree.scratch[1]
-    if tree.weight[depth] > state.record:
+    if tree.trims:
+        _trim(tree, depth)
+    elif tree.weight[depth] > state.record:
         state.record = tree.weight[depth]
         state.size = depth + 1
         for i in range(depth + 1):
@@ -210,10 +221,13 @@ def _expand(tree: _Tree, depth: int) -> None:
                 share = min(share, tree.owed[i])
         if size == 0:
             break
+        near = share + share // 4  # a class that covers nearly equal weights at once saves a class for each
+        for member in tree.members[:size]:
+            share = max(share, tree.owed[member] * (tree.owed[member] <= near))
         reach += share
         steps += size
         for member in tree.members[:size]:
-            tree.owed[member] -= share
+            tree.owed[member] = max(tree.owed[member] - share, 0)
             if tree.owed[member] == 0:
                 toggle(rest, member)
                 tree.branches[depth, listed] = member
@@ -221,3 +235,16 @@ def _expand(tree: _Tree, depth: int) -> None:
                 listed += tree.weight[depth] + reach > state.record
     tree.left[depth] = listed
     state.work += 40 + steps * (14 + state.words)
+
+
+@inline
+def _trim(tree: _Tree, depth: int) -> None:
+    """Take the clique's excess over the record from its vertices, evenly."""
+    state = tree.state[0]
+    while tree.weight[depth] > state.record:
+        cut = (tree.weight[depth] - state.record + depth) // (depth + 1)
+        weight = 0
+        for i in range(depth + 1):
+            v = tree.path[i]
+            tree.weights[v] = max(tree.weights[v] - cut, 0)
+            weight = tree.weight[i] = weight + tree.weights[v]

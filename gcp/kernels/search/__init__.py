@@ -1,7 +1,7 @@
 """Local searches for a colouring with k colours, and `Search`, the interface that they share."""
 
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, Self
 
 from gcp.arrays import Colors, Rng
 from gcp.graph import Graph
@@ -11,10 +11,23 @@ from gcp.run import Run
 FOREVER = 1 << 62
 
 
+def busy_degree(graph: Graph) -> float:
+    """The mean degree of an edge's end. It is that of a vertex that moves, as those with many edges move most."""
+    return float((graph.degrees**2).sum() / max(len(graph.indices), 1))
+
+
+def latency(size: int) -> int:
+    """Roughly how many times as long a random read takes in a table of so many bytes, as the cache misses."""
+    return 1 + (size >> 21).bit_length()
+
+
 class Search(ABC):
     """A search that runs in slices. How it is sliced does not change its moves."""
 
     warms_up = False  # whether its conflicts stay high until its weights have formed, and so show no progress
+
+    def inherit(self, earlier: Self) -> None:  # noqa: B027
+        """Before it starts, take over what a search of the same graph has learned with another k."""
 
     @property
     @abstractmethod
@@ -48,6 +61,11 @@ class Search(ABC):
     def gap(self) -> int:
         """The nearest that the search has come to a proper colouring, by its own measure."""
         return self.best_conflicts
+
+    @property
+    def level(self) -> int:
+        """The gap at which it now works. That of a search which wanders may be far above its best."""
+        return self.gap
 
     @property
     def finished(self) -> bool:

@@ -488,11 +488,13 @@ def _admit(table: ConflictTable, v: int, slot: int) -> None:
     b = slot >> 6
     lane = slot & 63
     for g in range(table.floors.shape[1]):
-        low = NO_MOVE
-        for c in range(GROUP):
-            count = table.mirror[b, g * GROUP + c, lane] = i64(counts[g * GROUP + c, v])
-            low = min(low, count)
-        table.floors[b, g, lane] = low
+        even = odd = NO_MOVE  # two running minima, as the compiler would turn a single one into branches
+        for c in range(g * GROUP, (g + 1) * GROUP, 2):
+            first = table.mirror[b, c, lane] = i64(counts[c, v])
+            second = table.mirror[b, c + 1, lane] = i64(counts[c + 1, v])
+            even = min(even, first)
+            odd = min(odd, second)
+        table.floors[b, g, lane] = min(even, odd)
     _occupy(table, v, slot)
 
 

@@ -19,7 +19,7 @@ from gcp.kernels.base.lanes import LANES, aligned
 from gcp.kernels.base.minima import draw_equal, lowest
 from gcp.kernels.base.rng import below
 from gcp.kernels.base.windows import NARROW, WINDOW, add_around
-from gcp.kernels.search import FOREVER, JournaledSearch
+from gcp.kernels.search import FOREVER, JournaledSearch, busy_degree, latency
 from gcp.runtime.jit import i64, inline, kernel
 
 _STATE = counters("time", "conflicts", "heavy", "best", "logged")
@@ -63,8 +63,6 @@ class _Table(NamedTuple):
 class EdgeWeighting(JournaledSearch):
     """Make the best move of an end of a conflicting edge, even a bad one, then add weight to every conflict."""
 
-    warms_up = True
-
     def __init__(self, graph: Graph, k: int, rng: Rng, weights: Weights | None = None) -> None:
         n = graph.num_vertices
         arcs = len(graph.indices)
@@ -92,14 +90,17 @@ class EdgeWeighting(JournaledSearch):
             **new_journal(n),
         )
         self._table = framed(table)
-        degree = float((graph.degrees**2).sum() / max(arcs, 1))  # busy vertices move most
+        self.warms_up = margin > 0
         self._windows = 1 + margin // 16
-        self._spread_cost = 3 * degree * (1 + (n * pitch > 500_000))
+        self._spread_cost = 3 * busy_degree(graph) * latency(2 * table.costs.nbytes)
 
     @property
     def move_cost(self) -> float:
-        conflicts = int(self._table.state["conflicts"][0])
-        return 180 + self._table.k / 3 + self._windows * (self._spread_cost + 15 * conflicts)
+        return 180 + self._table.k / 3 + self._windows * (self._spread_cost + 15 * self.level)
+
+    @property
+    def level(self) -> int:
+        return int(self._table.state["conflicts"][0])
 
     def start(self, colors: Colors, gains: Ints | int = 0) -> None:
         """``gains`` is a weight above the base for each arc, which must be the same both ways."""

@@ -1,5 +1,7 @@
 """Eviction by weight, the conflict optimiser of the CG:SHOP 2022 challenge (Crombez and others 2022)."""
 
+from typing import Self
+
 import numpy as np
 
 from gcp.arrays import Ints, Rng
@@ -18,9 +20,12 @@ class Eviction(PartialSearch):
         super().__init__(graph, k, rng, np.uint32, matrix)
         self._costs = aligned((k + LANES,), np.uint32)
 
+    def inherit(self, earlier: Self) -> None:
+        self._first_weights = earlier._partial.weight
+
     @property
     def move_cost(self) -> float:
-        return 40 + self._k + 2 * self._spread_cost
+        return 60 + self._k + 2 * self._spread_cost
 
     def advance(self, moves: int) -> int:
         return _advance(self._partial, self._costs, self._rng, moves)

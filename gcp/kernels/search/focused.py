@@ -11,7 +11,7 @@ from gcp.kernels.base.frames import framed
 from gcp.kernels.base.indexed import delist, enlist
 from gcp.kernels.base.journal import new_journal
 from gcp.kernels.base.rng import below
-from gcp.kernels.search import FOREVER, JournaledSearch
+from gcp.kernels.search import FOREVER, JournaledSearch, busy_degree, latency
 from gcp.runtime.jit import i64, inline, kernel
 
 _STATE = counters("conflicts", "conflicting", "best", "logged")
@@ -44,7 +44,6 @@ class FocusedWalk(JournaledSearch):
 
     def __init__(self, graph: Graph, k: int, rng: Rng, hot: float = HOT, cold: float = COLD) -> None:
         n = graph.num_vertices
-        degrees = graph.degrees
         walk = _Walk(
             np.zeros(1, _STATE),
             graph.indptr,
@@ -55,19 +54,22 @@ class FocusedWalk(JournaledSearch):
             place=np.zeros(n, np.uint32),
             counts=np.zeros(k, np.int64),
             odds=np.zeros(_WORST + 1, np.int64),
-            affected=np.zeros(int(degrees.max()) + 1, np.uint32),
+            affected=np.zeros(int(graph.degrees.max()) + 1, np.uint32),
             **new_journal(n),
         )
         self._table = framed(walk)
         self._rng = rng
         self._hot = hot
         self._cold = cold
-        busy_degree = float((degrees**2).sum() / max(len(graph.indices), 1))
-        self._cost = (40 + 3 * k + 3 * busy_degree) * (1 + min(len(graph.indices) / 4e6, 2))
+        self._cost = 50 + 3 * k + 1.5 * busy_degree(graph) * latency(32 * n)
 
     @property
     def move_cost(self) -> float:
         return self._cost
+
+    @property
+    def level(self) -> int:
+        return int(self._table.state["conflicts"][0])
 
     def start(self, colors: Colors) -> None:
         self._table.color[:] = colors

@@ -1,5 +1,7 @@
 """HEAD: a population of two, with partition crossover and tabu search (Moalic and Gondran 2018)."""
 
+from typing import Self
+
 import numpy as np
 
 from gcp.arrays import Colors, Rng
@@ -35,6 +37,9 @@ class Head(Episodic):
         self._cycle = cycle
         self._growth = growth
         self.generations = 0
+
+    def inherit(self, earlier: Self) -> None:
+        self.depth = earlier.depth
 
     def _episodes(self, colors: Colors) -> Episodes:
         while True:

@@ -15,7 +15,7 @@ from gcp.kernels.base.bitsets import bits_if_dense
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, without_lowest
-from gcp.kernels.search import FOREVER, Search
+from gcp.kernels.search import FOREVER, Search, busy_degree, latency
 from gcp.kernels.search.starts import by_class_size, completed
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -39,6 +39,8 @@ class Partial(NamedTuple):
 class PartialSearch(Search):
     """A search that lowers the number of uncoloured vertices. In its start, a colour of k or more is none."""
 
+    _first_weights: Ints | int = 1
+
     def __init__(self, graph: Graph, k: int, rng: Rng, dtype: type, matrix: bool | None) -> None:
         n = graph.num_vertices
         words = -(-graph.num_vertices // LANES)
@@ -59,13 +61,13 @@ class PartialSearch(Search):
             **new_journal(n),
         )
         self._partial = framed(partial)
-        self._spread_cost = 3 * words if len(self._partial.bits) else 4 * graph.num_edges / n
+        self._spread_cost = 4 * words if len(partial.bits) else 2 * busy_degree(graph) * latency(partial.load.nbytes)
 
     def start(self, colors: Colors) -> None:
         partial = self._partial
         partial.load[:] = 0
         partial.classes[:] = 0
-        partial.weight[:] = 1
+        partial.weight[:] = self._first_weights
         partial.color[:] = self._k
         partial.state[0] = 0, 0, FOREVER, len(colors)
         self._surcharge(partial.load[:, : len(colors)])
@@ -82,6 +84,10 @@ class PartialSearch(Search):
     def gap(self) -> int:
         """The fewest uncoloured vertices so far."""
         return int(self._partial.state["best"][0])
+
+    @property
+    def level(self) -> int:
+        return int(self._partial.state["uncolored"][0])
 
     @property
     def best_partial(self) -> Colors:

@@ -27,6 +27,7 @@ from gcp.kernels.base.lanes import (
     store,
 )
 from gcp.kernels.base.rng import below
+from gcp.kernels.search import latency
 from gcp.kernels.search.partial import Partial, PartialSearch, assign
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -55,8 +56,8 @@ class PartialCol(PartialSearch):
 
     @property
     def move_cost(self) -> float:
-        uncolored = int(self._partial.state["uncolored"][0])
-        return 70 + self._k + self._spread_cost + uncolored * (2 + 2 * self._memory.rows.shape[1])
+        scan = self.level * (3 + 3 * self._memory.rows.shape[1]) * latency(self._memory.until.nbytes)
+        return 100 + self._k + 2 * self._spread_cost + scan
 
     def start(self, colors: Colors) -> None:
         super().start(colors)

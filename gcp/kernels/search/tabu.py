@@ -29,6 +29,7 @@ from gcp.runtime.jit import i64, inline, kernel
 # ``time`` counts iterations, and no ban ends after ``horizon``. ``best`` is the fewest conflicts so far, and
 # ``improved`` is the time of the last new best or start. ``logged`` is the length of the journal's log.
 _STATE = counters("time", "horizon", "best", "improved", "logged", "stopped")
+_LARGEST_WHEEL = 1 << 20  # a longer tenure is cut to fit it
 
 
 class Rules(NamedTuple):
@@ -72,7 +73,7 @@ class TabuSearch(JournaledSearch):
         self._k = k
         self._spread_cost = n / 8 if len(self._conflicts.bits) else 4 * len(graph.indices) / n
         longest = int(rules.per_vertex * n + rules.per_edge * graph.num_edges) + rules.spread
-        size = 1 << (longest + 2).bit_length()
+        size = min(1 << (longest + 2).bit_length(), _LARGEST_WHEEL)
         memory = _Memory(np.zeros(1, _STATE), **new_wheel(size), **new_journal(n))
         self._table = framed(memory)  # under the name that `JournaledSearch` reads
 
@@ -174,7 +175,7 @@ def _ban(memory: _Memory, v: int, color: int, tenure: int) -> None:
     if v < 0:
         memory.bans[state.time & (len(memory.bans) - 1), VERTEX] = -1
     else:
-        end = state.time + tenure + 1
+        end = state.time + min(tenure + 1, len(memory.ending) - 2)
         add_ban(memory, state.time, end, v, color)
         state.horizon = max(state.horizon, end)
 

@@ -28,7 +28,7 @@ class TabuEdges(EdgeWeighting):
 
     @property
     def move_cost(self) -> float:
-        return 100 + self._spread_cost + (20 + self._table.k / 3) * math.sqrt(self._table.state["conflicts"][0])
+        return 100 + self._spread_cost + (20 + self._table.k / 3) * math.sqrt(self.level)
 
     def start(self, colors: Colors, gains: Ints | int = 0) -> None:
         super().start(colors, gains)
