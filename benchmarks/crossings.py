@@ -22,14 +22,21 @@ def instance_file(name: str) -> bytes:
 
 
 def crossing_graph(text: bytes) -> Graph:
-    """Two segments clash if they have a point in common other than a shared end.
-
-    The file also holds a colouring and a clique, which are not read.
-    """
+    """The graph of a challenge's file. That also holds a colouring and a clique, which are not read."""
     instance = json.loads(text)
     points = np.array([instance["x"], instance["y"]], np.int64).T
-    first = points[instance["edge_i"]]
-    second = points[instance["edge_j"]]
+    return _crossings(points[instance["edge_i"]], points[instance["edge_j"]])
+
+
+def random_segments(n: int, rng: np.random.Generator) -> Graph:
+    """Segments between random pairs of n / 2 random points in a square."""
+    points = rng.integers(1 << 20, size=(n // 2, 2))
+    tails = rng.integers(len(points), size=n)
+    return _crossings(points[tails], points[(tails + rng.integers(1, len(points), n)) % len(points)])
+
+
+def _crossings(first: np.ndarray, second: np.ndarray) -> Graph:
+    """Two segments clash if they have a point in common other than a shared end."""
     later = [
         s + 1 + np.flatnonzero(_clash(first[s], second[s], first[s + 1 :], second[s + 1 :])) for s in range(len(first))
     ]

@@ -50,6 +50,7 @@ def _conditions(core: Core, has_tables: bool) -> dict[str, Any]:
         "no distances": not banded,
         "large classes": n >= 100 * core.k,  # annealing then beats tabu search
         "small classes": n < 100 * core.k,
+        "ten colours": core.k >= 10,  # many short generations then beat annealing in the end
         "not large": n <= LARGE,
         "few edges": whole.num_edges <= _FEW_EDGES,
         "dense": plain and whole.num_vertices**2 <= min(8 * whole.num_edges, _MAX_COMPLEMENT),
@@ -147,12 +148,13 @@ LINE_UP = (
     Row("eviction",                 "pair", "no distances",                          1,   _local(Eviction), "uncolored"),
     Row("calm tabu",                "pair", "no distances",                          0.7, _CALM, "conflicts"),
     Row("head",                     "pair", "no distances, not large",               2,   _head(4, 3000, 1.3), "conflicts"),
-    Row("deep head",                "pair", "no distances, not large",               2,   _head(20, 10_000, 1.2), "conflicts"),
+    Row("deep head",                "pair", "no distances, small classes, not large", 2,  _head(20, 10_000, 1.2), "conflicts"),
     Row("restless tabu",            "pair", "no distances",                          1,   _RESTLESS, "conflicts"),
     Row("partialcol",               "pair", "no distances",                          1,   _PARTIALCOL, "uncolored"),
     Row("edge-weighting",           "pair", "no distances, few edges",               1,   _weighting(30, sample=8), "weights"),
     Row("tabu-edges",               "pair", "no distances, few edges",               3,   _local(TabuEdges)),
     Row("plscol",                   "pair", "no distances, small classes, not large", 3,  _local(Learner), delay=_LATE),
+    Row("shallow head",             "pair", "no distances, large classes, ten colours, not large", 25, _head(0.5, 0, 1.3), delay=_LATE),
     Row("shared weighting",         "pair", "distances and demands",                 1,   _shared(3)),
     Row("patient shared weighting", "pair", "distances and demands",                 1,   _shared(10, sample=1)),
     Row("place weighting",          "pair", "distances and demands",                 0.3, _shared(3, by_place=True)),
