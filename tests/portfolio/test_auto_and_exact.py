@@ -197,11 +197,11 @@ def test_iterated_greedy_improves_on_first_fit(problem):
 
 def test_shares_fill_the_workers_and_follow_progress():
     class Fake:
-        def __init__(self, gap, gained_at):
-            self.prior, self.gap, self.gained_at, self.spent = 1.0, gap, gained_at, 1e10
+        def __init__(self, level, gained_at, skill=1.0):
+            self.prior, self.level, self.gained_at, self.spent, self.skill = 1.0, level, gained_at, 1e10, skill
 
-    parts = shares([Fake(2, 1e10), Fake(2, 5e9), Fake(2, 0), Fake(30, 0)], 2)
-    assert sum(parts) == pytest.approx(2) and 1 >= parts[0] > parts[1] > parts[2] > parts[3] > 0
+    parts = shares([Fake(2, 1e10), Fake(2, 5e9), Fake(2, 0), Fake(30, 0, skill=2), Fake(30, 0)], 2)
+    assert sum(parts) == pytest.approx(2) and 1 >= parts[0] > parts[1] > parts[2] > parts[3] > parts[4] > 0
 
 
 @pytest.mark.parametrize("may_give_up, steps, iterations", [(True, 3, 0), (False, 10, 10)])

@@ -14,10 +14,8 @@ from helpers.studies import write_params
 
 def test_the_manual_has_the_same_rows():
     table = (ROOT / "docs" / "methods.md").read_text("utf-8").split("\n| Row |")[1].split("\n\n")[0]
-    printed = [[cell.strip() for cell in line.split("|")[1:7]] for line in table.splitlines()[2:]]
-    shares = [[f"{share:g}" if share else "" for share in row.shares] for row in LINE_UP]
-    late = [", late" if row.delay else "" for row in LINE_UP]
-    assert printed == [[row.name, row.when + end, *own] for row, own, end in zip(LINE_UP, shares, late)]
+    printed = [[cell.strip() for cell in line.split("|")[1:4]] for line in table.splitlines()[2:]]
+    assert printed == [[row.name, row.when + (", late" if row.delay else ""), f"{row.share:g}"] for row in LINE_UP]
 
 
 def changed(row):
@@ -56,6 +54,6 @@ def test_records_go_stale_with_a_search_that_no_short_run_reaches(monkeypatch, t
 
     profile = write_params(tmp_path, variants={"default": {"method": "auto"}})
     run_study(profile, "demo", workers=1)
-    for rare in (lambda row: row.name == "shallow head", lambda row: row.shares[:2] == (None, None)):
+    for rare in (lambda row: row.name == "shallow head", lambda row: row.name == "focused walk"):
         assert outdated(tuple(changed(row) if rare(row) else row for row in LINE_UP)) == 4
     assert outdated(LINE_UP) == 0
