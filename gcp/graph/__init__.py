@@ -352,9 +352,11 @@ def _labels(vertices: int | Sequence[Hashable]) -> Sequence[Hashable]:
         raise InputError(f"a graph has 0 to {MAX_VERTICES:,} vertices, not {n:,}")
     if isinstance(vertices, int | np.integer):
         return range(n)
-    if not isinstance(vertices, range) and len(set(vertices)) < n:
+    if isinstance(vertices, range):
+        return vertices
+    if len(set(vertices)) < n:
         raise InputError("two vertices have the same label")
-    return vertices if isinstance(vertices, range) else tuple(vertices)
+    return tuple(vertices)
 
 
 def _pairs(edges: ArrayLike, n: int) -> Vertices:
@@ -374,7 +376,7 @@ def _weights(values: ArrayLike, size: int, what: str) -> Ints:
     weights = np.asarray(values)
     if weights.shape != (size,) or weights.dtype.kind not in "iuf":
         raise InputError(f"expected {size} numbers as {what}s")
-    wrong = ~((weights >= 1) & (weights <= MAX_WEIGHT) & (weights == np.floor(weights)))
+    wrong = (weights < 1) | (weights > MAX_WEIGHT) | (weights != np.floor(weights))
     if wrong.any():
         raise InputError(f"a {what} is a whole number from 1 to {MAX_WEIGHT:,}, not {weights[wrong][0]}")
     return weights.astype(np.int32)

@@ -37,6 +37,7 @@ def shared_cliques(cliques: Vertices, members: Vertices, n: int) -> tuple[Any, I
         raise InputError(f"the groups could make {pairs:,} edges, and the limit is {MAX_PAIRS:,}; {advice}")
     shared = (incidence.T @ incidence).tocsr()  # the conversion sorts each row
     own = shared.diagonal()
-    shared.data[shared.indices == np.repeat(np.arange(n, dtype=np.int32), np.diff(shared.indptr))] = 0
+    held = np.flatnonzero(own)
+    shared[held, held] = 0
     shared.eliminate_zeros()
     return shared, own

@@ -25,19 +25,15 @@ def from_object(source: Any, distance: str | None = None, demand: str | None = N
         return from_records(
             nodes, [(u, v, _payload(data)) for u, v, data in source.weighted_edge_list()], distance, demand
         )
-    if isinstance(source, Graph | np.ndarray) or _is(source, "scipy.sparse", "sparray", "spmatrix"):
-        if distance is not None or demand is not None:
-            raise InputError(f"distance and demand name attributes, and this {type(source).__name__} has none")
-        if isinstance(source, Graph):
-            return source
-    return _from_collection(source, distance, demand)
-
-
-def _from_collection(source: Any, distance: str | None, demand: str | None) -> Graph:
+    sparse = _is(source, "scipy.sparse", "sparray", "spmatrix")
+    if (sparse or isinstance(source, Graph | np.ndarray)) and (distance is not None or demand is not None):
+        raise InputError(f"distance and demand name attributes, and this {type(source).__name__} has none")
+    if isinstance(source, Graph):
+        return source
     try:
         if isinstance(source, np.ndarray):
             return from_array(source)
-        if _is(source, "scipy.sparse", "sparray", "spmatrix"):
+        if sparse:
             return from_sparse(source)
         if _is(source, "pandas", "DataFrame"):
             return from_frame(source, distance, demand)

@@ -1,5 +1,7 @@
 """Multi-colouring as single colouring: a vertex of demand w becomes a clique of w copies."""
 
+from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +9,6 @@ import numpy as np
 from gcp.arrays import Colors, Ints, Offsets, Vertices
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.runtime.jit import kernel
 
 MAX_EXPANDED = 20_000_000  # vertices plus edges
 
@@ -22,17 +23,19 @@ def expand(graph: Graph) -> Graph:
     size = float((degrees / 2 + 1) @ demands)
     if size > MAX_EXPANDED:
         raise InputError(f"the demands expand to {size:,.0f} vertices and edges, and the limit is {MAX_EXPANDED:,}")
-    first = np.concatenate([[0], np.cumsum(demands)])
-    indptr = np.concatenate([[0], np.cumsum(np.repeat(degrees.astype(np.int64), demands))])
-    indices = np.empty(indptr[-1], np.uint32)
-    n = int(first[-1])
-    if graph.distances is None or graph.separations is None:
-        none = np.empty(0, np.int32)
-        _copy_arcs(graph.indptr, graph.indices, none, none, first, indices, none)
-        return Graph(range(n), indptr, indices)
-    gaps = np.empty(len(indices), np.int32)
-    _copy_arcs(graph.indptr, graph.indices, graph.distances.copy(), graph.separations.copy(), first, indices, gaps)
-    return Graph(range(n), indptr, indices, gaps, separations=np.ones(n, np.int32))
+    from scipy.sparse import csr_array, diags_array  # here, as a graph without demands never needs it
+
+    weighted = graph.as_problem("bmcp")
+    separations = diags_array(weighted.separations, dtype=np.int32)
+    arcs = (weighted.distances, graph.indices.astype(np.int32), graph.indptr.astype(np.int32))
+    gaps = csr_array(arcs, separations.shape) + separations
+    owner = owners(graph)
+    copies = gaps[:, owner].sorted_indices()[owner]
+    copies.setdiag(0)
+    copies.eliminate_zeros()
+    n = copies.shape[0]
+    plain = Graph(range(n), copies.indptr.astype(np.int64), copies.indices.astype(np.uint32))
+    return plain if graph.distances is None else replace(plain, distances=copies.data, separations=np.ones(n, np.int32))
 
 
 class Contraction(NamedTuple):
@@ -64,35 +67,6 @@ def contract(copies: Graph, owners: Vertices) -> Contraction:
     return Contraction(owner, first, indptr, heads, copies.distances[from_first][kept], loop)
 
 
-@kernel(allocates=False)
-def _copy_arcs(
-    indptr: Offsets,
-    indices: Vertices,
-    distances: Ints,
-    separations: Ints,
-    first: Offsets,
-    heads: Vertices,
-    gaps: Ints,
-) -> None:
-    """List each copy's neighbours in ascending order. Vertex v's copies are numbered from ``first[v]``."""
-    size = 0
-    for v in range(len(first) - 1):
-        for copy in range(first[v], first[v + 1]):
-            arc = indptr[v]
-            own_listed = False
-            while arc < indptr[v + 1] or not own_listed:
-                own = not own_listed and (arc == indptr[v + 1] or indices[arc] > v)
-                u = v if own else np.int64(indices[arc])
-                for other in range(first[u], first[u + 1]):
-                    if other != copy:
-                        heads[size] = other
-                        if len(gaps):
-                            gaps[size] = separations[v] if own else distances[arc]
-                        size += 1
-                arc += not own
-                own_listed = own_listed or own
-
-
 def owners(graph: Graph) -> Vertices | None:
     """For each copy, the vertex that it stands for."""
     return None if graph.demands is None else np.repeat(np.arange(graph.num_vertices), graph.demands)
@@ -100,8 +74,7 @@ def owners(graph: Graph) -> Vertices | None:
 
 def collapse(graph: Graph, colors: Colors) -> list:
     """Each original vertex's colour or, with demands, the ascending list of its copies' colours."""
-    flat = colors.tolist()
     if graph.demands is None:
-        return flat
-    ends = np.cumsum(graph.demands).tolist()
-    return [sorted(flat[start:end]) for start, end in zip([0, *ends], ends)]
+        return colors.tolist()
+    flat = iter(colors.tolist())
+    return [sorted(islice(flat, demand)) for demand in graph.demands.tolist()]
