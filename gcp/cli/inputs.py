@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -25,9 +26,8 @@ def given_graph(source: str, options: dict[str, Any]) -> Graph:
         graph = gcp.instance(source)
     except InputError as error:
         raise InputError(str(error).replace("no instance is", "no file or instance is")) from None
-    Options(**options).allow(source, "a named graph")
-    if "format" in options:
-        raise InputError(f"{source}: the option 'format' does not apply to a named graph")
+    if unfit := options.keys() - {"encoding"}:
+        raise InputError(f"{source}: the option {min(unfit)!r} does not apply to a named graph")
     return graph
 
 
@@ -35,16 +35,15 @@ def setting(text: str) -> tuple[str, Any]:
     name, equals, value = text.partition("=")
     if not equals:
         raise InputError(f"--set takes NAME=VALUE, not {text!r}")
+    name = name.replace("-", "_")
     for convert in (int, float, lambda word: json.loads(word.lower().replace("none", "null"))):
-        try:
-            return name.replace("-", "_"), convert(value)
-        except ValueError:
-            continue
-    return name.replace("-", "_"), value
+        with suppress(ValueError):
+            return name, convert(value)
+    return name, value
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
-    return {name: vars(args)[name] for name in Options._fields if vars(args)[name] is not None}
+    return {name: value for name in Options._fields if (value := getattr(args, name)) is not None}
 
 
 def given_constraints(args: argparse.Namespace, graph: Graph, *files: str) -> dict[str, Any]:
@@ -52,7 +51,7 @@ def given_constraints(args: argparse.Namespace, graph: Graph, *files: str) -> di
     capacity = capacity if args.capacity is None else args.capacity
     given = {"equitable": args.equitable, "colors": names, "capacity": capacity}
     for name in files:
-        if path := vars(args)[name]:
+        if path := getattr(args, name):
             given[name] = for_graph({"coloring": load_solution(path, names or ())["coloring"]}, graph)["coloring"]
     if args.together:
         labels = {str(label): label for label in graph.labels}

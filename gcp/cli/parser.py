@@ -40,12 +40,7 @@ def new_parser() -> argparse.ArgumentParser:
         add("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)} (default: detect)")
         add("--distance", metavar="NAME", help="the column or attribute of an edge's distance; 'value' for a matrix")
         add("--demand", metavar="NAME", help="the attribute of a vertex's demand")
-        add(
-            "--columns",
-            type=_items,
-            metavar="A,B",
-            help="an edge's ends, or a group and its member",
-        )
+        add("--columns", type=_items, metavar="A,B", help="an edge's ends, or a group and its member")
         add("--c", "--co", "--col", dest="columns", type=_items, help=argparse.SUPPRESS)  # which --colors would spoil
         add("--header", action=argparse.BooleanOptionalAction, help="whether a table has one (default: detect)")
         add("--encoding", metavar="NAME", help="a code page, such as cp1252")
@@ -71,7 +66,7 @@ def new_parser() -> argparse.ArgumentParser:
     add("-k", type=int, help="stop at the first colouring with at most K colours")
     add("--seed", type=int, default=0)
     add("--time-limit", type=float, metavar="SECONDS", help="default: 10, or none with --max-iterations")
-    add("--max-iterations", type=_number, metavar="N", help="a budget that replays on any machine")
+    add("--max-iterations", type=float, metavar="N", help="a budget that replays on any machine")
     add("--workers", type=_workers, default=1, metavar="N", help="threads, or 'all' for every core (default: 1)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a parameter of the method")
     add("--json", action="store_true", help="print the result as JSON")
@@ -105,7 +100,7 @@ def new_parser() -> argparse.ArgumentParser:
     add("--seeds", type=_positive, default=10, metavar="N", help="runs on each graph (default: 10)")
     add("-k", type=int, help="stop each run at K colours")
     add("--time-limit", type=float, metavar="SECONDS", help="of a run (default: 10, or none with --max-iterations)")
-    add("--max-iterations", type=_number, metavar="N", help="of a run, in its method's own unit")
+    add("--max-iterations", type=float, metavar="N", help="of a run, in its method's own unit")
     add("--set", action="append", default=[], metavar="NAME=A,B", help="a parameter, with a variant for each value")
     add("--problem", choices=(*PROBLEMS, "equitable"), default="gcp")
     add("--workers", type=_positive, help="cores to use (default: all)")
@@ -144,13 +139,6 @@ def new_parser() -> argparse.ArgumentParser:
 
 def _items(text: str) -> list[str]:
     return text.split(",")
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
 
 
 def _workers(text: str) -> int | str:

@@ -13,7 +13,7 @@ from gcp import methods, moved
 from gcp.cli.inputs import given_constraints, given_graph, given_weights, reading_options, setting
 from gcp.constraints.given import read_sizes, read_weights
 from gcp.errors import InputError, warn
-from gcp.formats.solution import format_solution, format_solution_csv, format_solution_xlsx
+from gcp.formats.solution import format_solution, format_solution_csv, solution_rows
 from gcp.formats.timetable import timetable_sheets
 from gcp.formats.workbook import write_sheets
 from gcp.graph import Graph
@@ -22,6 +22,7 @@ from gcp.runtime.storage import write_atomically
 from gcp.witness.stored import witness_fields
 
 _TABLES = {".csv": ",", ".tsv": "\t", ".xlsx": None}  # with their delimiters
+_OPTIONAL = ("color_names", "reading", "equitable")  # the fields that a solution has only if they are set
 
 
 def solve_command(args: argparse.Namespace) -> int:
@@ -31,7 +32,7 @@ def solve_command(args: argparse.Namespace) -> int:
     for output in filter(None, (args.output, args.plot)):
         _require_writable(output, args.graph)
         for name in ("fixed", "allowed", "colors", "together"):
-            if vars(args)[name] and output.resolve() == vars(args)[name].resolve():
+            if (path := getattr(args, name)) and output.resolve() == path.resolve():
                 raise InputError(f"{output}: the output would overwrite the file of --{name}")
     if args.plot:
         from gcp.plotting.picture import picture, picture_format
@@ -41,7 +42,9 @@ def solve_command(args: argparse.Namespace) -> int:
             raise InputError(f"{args.plot}: the picture would overwrite the solution")
     table = args.output and _is_table(args.output)
     graph = given_graph(args.graph, reading)
-    options = {name: vars(args)[name] for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")}
+    options = {
+        name: getattr(args, name) for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")
+    }
     options |= given_constraints(args, graph.as_problem(args.problem), "fixed", "allowed", "initial")
     relax = args.relax
     weight = args.weight
@@ -52,15 +55,18 @@ def solve_command(args: argparse.Namespace) -> int:
     with showing_progress(sys.stderr):
         given = {name: value for name, value in options.items() if value is not None}
         result = gcp.solve(graph, args.method, **parameters | given)
-    fields = {name: value for name, value in vars(result).items() if name != "color_names" or value}
-    fields |= {"trace": [step._asdict() for step in result.trace]}
-    fields |= {"witness": result.witness and witness_fields(result.witness)}
-    asked = {"reading": reading, "equitable": args.equitable}
-    as_json = partial(format_solution, fields | {name: value for name, value in asked.items() if value})
+    fields = vars(result) | {
+        "trace": [step._asdict() for step in result.trace],
+        "witness": result.witness and witness_fields(result.witness),
+        "reading": reading,
+        "equitable": args.equitable,
+    }
+    as_json = partial(
+        format_solution, {name: value for name, value in fields.items() if value or name not in _OPTIONAL}
+    )
     if args.output:
-        problem = None if result.problem == graph.problem == "gcp" else result.problem
         try:
-            write_atomically(args.output, _table(args.output, graph, result, problem, options) if table else as_json())
+            write_atomically(args.output, _table(args.output, graph, result, options) if table else as_json())
         except (OSError, InputError):
             print(as_json(), end="")  # the search is not lost
             raise
@@ -81,11 +87,12 @@ def _is_table(output: Path) -> bool:
     return suffix in _TABLES
 
 
-def _table(output: Path, graph: Graph, result: gcp.Result, problem: str | None, options: dict[str, Any]) -> str | bytes:
+def _table(output: Path, graph: Graph, result: gcp.Result, options: dict[str, Any]) -> str | bytes:
+    problem = None if result.problem == graph.problem == "gcp" else result.problem
     if delimiter := _TABLES[output.suffix.lower()]:
         return format_solution_csv(result.coloring, problem, delimiter, result.color_names)
     if not result.color_names or problem or result.num_colors > len(result.color_names):
-        return format_solution_xlsx(result.coloring, problem)
+        return write_sheets({"Sheet": solution_rows(result.coloring, problem, str)})
     of_groups = graph.groups is not None
     sizes = read_sizes(graph, graph, options["size"] or ("groups" if of_groups else None))
     arcs = ((graph.labels[u], graph.labels[v]) for u, v in zip(*graph.arcs()))
@@ -107,31 +114,31 @@ def _require_writable(output: Path, source: str) -> None:
         raise InputError(f"{output}: the output would overwrite the graph")
 
 
-def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
+def _answer(result: gcp.Result, k: int | None) -> str:
     if "heaviest" in result.details:
-        answer = result.headline
-    elif result.feasible:
-        answer = f"{result.num_colors} colours, " + (
-            "optimal" if result.optimal else f"lower bound {result.lower_bound}"
-        )
-    elif result.cost is not None:
-        faults = [f"{u} and {v}" for u, v in result.clashes] or list(map(str, result.left_out))
-        answer = f"{k} colours cost {result.cost:g}{', the least possible' * result.optimal}. "
-        answer += f"{'These clash' if result.clashes else 'These are left out'}: {_some(faults)}"
-    elif result.witness and not result.witness.bound:
-        answer = f"impossible: {result.witness}"
-    elif result.stop_reason == "impossible" and (k is None or k >= result.lower_bound):
-        answer = "impossible: no colouring meets the constraints"
-    elif result.stop_reason != "impossible" and (
-        result.left_out or k is None or (result.num_colors <= k and not result.conflicts)
-    ):
-        nearest = f"leaves out {_some([*map(str, result.left_out)])}" if result.left_out else "has uneven classes"
-        answer = f"no colouring that meets the constraints found; the nearest {nearest}"
-    elif result.stop_reason == "impossible":
-        answer = f"{k} colours are impossible: at least {result.lower_bound} are needed"
-    else:
-        nearest = f"{result.conflicts} conflicts" if result.conflicts else f"{result.num_colors} colours"
-        answer = f"no colouring with {k} colours found; the nearest has {nearest}"
+        return result.headline
+    if result.feasible:
+        return f"{result.num_colors} colours, " + ("optimal" if result.optimal else f"lower bound {result.lower_bound}")
+    if result.cost is not None:
+        cost = f"{k} colours cost {result.cost:g}{', the least possible' * result.optimal}"
+        if result.clashes:
+            return f"{cost}. These clash: {_some([f'{u} and {v}' for u, v in result.clashes])}"
+        return f"{cost}. These are left out: {_some(result.left_out)}"
+    if result.witness and not result.witness.bound:
+        return f"impossible: {result.witness}"
+    if result.stop_reason == "impossible":
+        if k is None or k >= result.lower_bound:
+            return "impossible: no colouring meets the constraints"
+        return f"{k} colours are impossible: at least {result.lower_bound} are needed"
+    if result.left_out or k is None or (result.num_colors <= k and not result.conflicts):
+        nearest = f"leaves out {_some(result.left_out)}" if result.left_out else "has uneven classes"
+        return f"no colouring that meets the constraints found; the nearest {nearest}"
+    nearest = f"{result.conflicts} conflicts" if result.conflicts else f"{result.num_colors} colours"
+    return f"no colouring with {k} colours found; the nearest has {nearest}"
+
+
+def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
+    answer = _answer(result, k)
     if "fallback" in result.details and result.stop_reason != "impossible":
         answer += f"; this is first-fit's colouring, as {result.method} had none in time"
     if result.witness and result.witness.bound and (result.feasible or result.stop_reason == "impossible"):
@@ -145,8 +152,8 @@ def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
     )
 
 
-def _some(names: list[str]) -> str:
-    return "; ".join(names[:10]) + f"; and {len(names) - 10} more" * (len(names) > 10)
+def _some(names: list) -> str:
+    return "; ".join(map(str, names[:10])) + f"; and {len(names) - 10} more" * (len(names) > 10)
 
 
 __getattr__ = moved.old_names(__name__)

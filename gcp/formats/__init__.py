@@ -15,9 +15,10 @@ from gcp.formats.graphml import is_graphml, parse_graphml
 from gcp.formats.layout import parse_table
 from gcp.formats.matrixmarket import is_matrix_market, parse_matrix_market
 from gcp.formats.options import Options, as_flags, as_keywords
-from gcp.formats.others import refuse_binary, refuse_text
+from gcp.formats.others import refuse_text
 from gcp.formats.splitting import split_table
-from gcp.formats.text import decoded, read_bytes, require_decoded
+from gcp.formats.table import Table
+from gcp.formats.text import decoded, in_file, read_bytes, require_decoded
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 
@@ -101,11 +102,11 @@ def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
     options.check(name)
     data, inner = unpack(data, name)
     if is_workbook(data):
-        return parse_table(read_sheet(data, name, options.sheet), options._replace(sheet=None))
+        return parse_table(Table.of(read_sheet(data, name, options.sheet)), name, options._replace(sheet=None))
     if is_binary(data) and options.format in (None, "dimacs"):
-        options.allow(name, "a DIMACS file")
+        with in_file(name):
+            options.allow("a DIMACS file")
         return parse_binary(data, name)
-    refuse_binary(data, name)
     text, guessed = decoded(data, name, options.encoding)
     graph = _parse_text(text, name, inner, options)
     if guessed and (doubtful := [label for label in map(str, graph.labels) if not label.isascii()]):
@@ -126,7 +127,7 @@ def _parse_text(text: str, name: str, inner: str, options: Options) -> Graph:
         format = "json"
     if format in _PARSERS:
         return _PARSERS[format](text, name, options)
-    return parse_table(split_table(text, name, options, suffix), options)
+    return parse_table(split_table(text, name, options, suffix), name, options)
 
 
 def _detect(text: str, inner: str, suffix: str) -> str | None:

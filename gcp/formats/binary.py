@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gcp.errors import InputError, warn
+from gcp.errors import InputError
 from gcp.formats.dimacs import Reader
 from gcp.graph import Graph
 
@@ -45,6 +45,5 @@ def parse_binary(data: bytes, name: str) -> Graph:
         listed += len(columns)
         loops += row in columns
     if listed < reader.declared_edges and reader.declared_edges not in (2 * listed, 2 * (listed - loops)):
-        message = f"{name}: the header says {reader.declared_edges} edges, but {listed} are listed"
-        warn(message + "; is the file complete?")
+        reader.warn_of_count(listed)
     return replace(reader.graph(check_count=False), read_as="binary DIMACS")

@@ -9,7 +9,7 @@ import numpy as np
 from gcp.arrays import Array, Vertices
 from gcp.errors import InputError, warn
 from gcp.formats.options import Options
-from gcp.formats.text import shown, warn_of_open_end
+from gcp.formats.text import in_file, shown, warn_of_open_end
 from gcp.graph import MAX_EDGES, MAX_VERTICES, MAX_WEIGHT, Graph
 
 _SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+-?\d|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
@@ -79,15 +79,14 @@ class Reader:
         self.blocks.clear()
         first = self._first_vertex(rows)
         rows[:, :2] -= first
-        demands = None
-        if self.demands:
-            demands = np.ones(self.vertices, np.int64)
-            demands[np.array(list(self.demands)) - first] = list(self.demands.values())
         if self.weight_line:
-            message = "'v' lines are ignored; a vertex that needs several colours has a line 'n VERTEX DEMAND'"
-            warn(f"{self.name}, line {self.weight_line}: {message}")
+            warn(
+                f"{self.name}, line {self.weight_line}: 'v' lines are ignored; "
+                "a vertex that needs several colours has a line 'n VERTEX DEMAND'"
+            )
         labels = range(first, self.vertices + first)
         distances = rows[:, 2] if self.banded else None
+        demands = [self.demands.get(v, 1) for v in labels] if self.demands else None
         graph = Graph.from_edges(labels, rows[:, :2], distances, demands, self.name)
         graph = replace(graph, read_as="DIMACS" + ", counted from 0" * (not first), allowed=self.lists or None)
         if not check_count:
@@ -98,15 +97,21 @@ class Reader:
         doubled = self.declared_edges in (2 * count for count in counts)
         whole = doubled and (self.declared_edges <= len(rows) + loops or self._reaches_the_end(rows[:, 0] + first))
         if self.declared_edges not in counts and not whole:
-            message = f"{self.name}: the header says {self.declared_edges} edges, but {len(rows)} are listed"
             if self._may_be_cut() and len(rows) < self.declared_edges:
                 self._fail(
                     f"the file is truncated: it ends within a line, after {len(rows)} of {self.declared_edges} edges"
                 )
-            warn(message + "; is the file complete?")
+            self.warn_of_count(len(rows))
         elif self.open_number is not None and not self.banded:
-            warn_of_open_end(f" {self.open_number}", self.name, self.vertices)
+            with in_file(self.name):
+                warn_of_open_end(f" {self.open_number}", self.vertices)
         return graph
+
+    def warn_of_count(self, listed: int) -> None:
+        """Warn that this is not the number of edges that was declared."""
+        warn(
+            f"{self.name}: the header says {self.declared_edges} edges, but {listed} are listed; is the file complete?"
+        )
 
     def _reaches_the_end(self, tails: Vertices) -> bool:
         """A header that counts each edge twice looks like a file cut in half, unless sorted edges show otherwise."""
@@ -121,8 +126,10 @@ class Reader:
         self.line = self.zero_line
         if rows[:, :2].max(initial=0) == self.vertices or self.vertices in self.demands | self.lists:
             self._fail(f"vertex 0 is outside 1 to {self.vertices}")
-        message = f"there is a vertex 0, so the vertices are taken to be 0 to {self.vertices - 1}"
-        warn(f"{self.name}, line {self.line}: {message}")
+        warn(
+            f"{self.name}, line {self.line}: there is a vertex 0, "
+            f"so the vertices are taken to be 0 to {self.vertices - 1}"
+        )
         return 0
 
     def _fail(self, cause: str) -> NoReturn:
@@ -184,7 +191,8 @@ class Reader:
 
 def parse_dimacs(text: str, name: str, options: Options | None = None) -> Graph:
     """Read DIMACS text."""
-    (options or Options()).allow(name, "a DIMACS file")
+    with in_file(name):
+        (options or Options()).allow("a DIMACS file")
     reader = Reader(name)
     reader.feed(text)
     return reader.graph()

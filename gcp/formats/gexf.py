@@ -5,14 +5,16 @@ from xml.etree.ElementTree import Element
 
 from gcp.formats.graphml import build_from_xml, parse_xml
 from gcp.formats.options import Options
+from gcp.formats.parsing import file_parser
 from gcp.graph import Graph
 
 SIGNATURE = r"(?>(\s*+<[?!][^>]*+>)*)\s*+<gexf\b"
 
 
-def parse_gexf(text: str, name: str, options: Options) -> Graph:
+@file_parser
+def parse_gexf(text: str, options: Options) -> Graph:
     """Read GEXF. A vertex is named by its id."""
-    root = parse_xml(text, name, "GEXF")
+    root = parse_xml(text, "GEXF")
 
     def records(kind: str) -> Iterator[tuple[Element, dict]]:
         declared = root.findall(f"graph/attributes[@class='{kind}']/attribute")
@@ -23,4 +25,4 @@ def parse_gexf(text: str, name: str, options: Options) -> Graph:
             given = {titles.get(value.get("for", value.get("id"))): value.get("value") for value in values}
             yield element, defaults | element.attrib | given
 
-    return build_from_xml(records, name, options, "GEXF")
+    return build_from_xml(records, options, "GEXF")

@@ -3,15 +3,16 @@
 import re
 
 from gcp.errors import InputError
-from gcp.formats.attributed import build
 from gcp.formats.names import typed
 from gcp.formats.options import Options
+from gcp.formats.parsing import build, file_parser
 from gcp.graph import Graph
 
 SIGNATURE = r"(?>(\s*+(#|creator\b|version\b|comment\b).*)*)\s*+graph\s*\[(\s|$)"
 
 
-def parse_gml(text: str, name: str, options: Options) -> Graph:
+@file_parser
+def parse_gml(text: str, options: Options) -> Graph:
     """Read GML. The vertices go by their labels if each has its own, and else by their ids."""
     import networkx as nx
 
@@ -20,8 +21,8 @@ def parse_gml(text: str, name: str, options: Options) -> Graph:
     try:
         source = nx.parse_gml(text.split("\n"), label=None)
     except (nx.NetworkXError, ValueError, TypeError, AttributeError, IndexError, RecursionError) as error:
-        raise InputError(f"{name}: the GML is truncated or malformed: {' '.join(str(error).split())[:100]}") from None
-    names = [str(data["label"]) for _, data in source.nodes(data=True) if "label" in data]
+        raise InputError(f"the GML is truncated or malformed: {' '.join(str(error).split())[:100]}") from None
+    names = list(map(str, nx.get_node_attributes(source, "label").values()))
     label = dict(zip(source, typed(names) if len(set(names)) == len(source) else source))
     nodes = [(label[v], data) for v, data in source.nodes(data=True)]
-    return build(nodes, [(label[u], label[v], data) for u, v, data in source.edges(data=True)], name, options, "GML")
+    return build(nodes, [(label[u], label[v], data) for u, v, data in source.edges(data=True)], options, "GML")

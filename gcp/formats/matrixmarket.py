@@ -4,8 +4,9 @@ import io
 import re
 from dataclasses import replace
 
-from gcp.errors import InputError, located
+from gcp.errors import InputError
 from gcp.formats.options import Options
+from gcp.formats.parsing import file_parser
 from gcp.formats.text import shown, warn_of_open_end
 from gcp.graph import MAX_VERTICES, Graph
 from gcp.graph.arrays import from_sparse
@@ -26,33 +27,31 @@ def is_matrix_market(text: str, suffix: str) -> bool:
     return bool(_BANNER.match(text) or (bare and (bare[1] == bare[2] or int(bare[3]) == _entries(text) - 1)))
 
 
-def parse_matrix_market(text: str, name: str, options: Options) -> Graph:
+@file_parser
+def parse_matrix_market(text: str, options: Options) -> Graph:
     """Read an adjacency matrix or, with the format ``columns``, the columns of any matrix."""
     import scipy.io
     import scipy.sparse
 
     by_columns = options.format == "columns"
-    options.allow(name, "a Matrix Market file", *["distance"] * (not by_columns))
-    options.require_value_distance(name)
-    text, skipped = _checked(text, name, square=not by_columns)
+    options.allow("a Matrix Market file", "" if by_columns else "distance")
+    options.require_value_distance()
+    text, skipped = _checked(text, square=not by_columns)
     try:
         matrix = scipy.sparse.coo_array(scipy.io.mmread(io.BytesIO(text.encode()), spmatrix=False))
     except (ValueError, OverflowError) as error:
-        found = re.match(r"Line (\d+): (.*)", str(error))
-        where, cause = (f", line {int(found[1]) + skipped}", found[2]) if found else ("", error)
-        raise InputError(f"{name}{where}: {cause}") from None
+        raise InputError(re.sub(r"^Line (\d+)", lambda found: f"line {int(found[1]) + skipped}", str(error))) from None
     labels = range(1, matrix.shape[1] + 1)
-    with located(name):
-        if by_columns:
-            return replace(Graph.from_columns(matrix, name), labels=labels, read_as="a matrix's columns")
-        return replace(from_sparse(matrix, labels, options.distance is not None, name), read_as="Matrix Market")
+    if by_columns:
+        return replace(Graph.from_columns(matrix), labels=labels, read_as="a matrix's columns")
+    return replace(from_sparse(matrix, labels, options.distance is not None), read_as="Matrix Market")
 
 
 def _entries(text: str) -> int:
     return len(re.findall(r"^[ \t]*[^%\s]", text, re.MULTILINE))
 
 
-def _checked(text: str, name: str, square: bool) -> tuple[str, int]:
+def _checked(text: str, square: bool) -> tuple[str, int]:
     """The file as SciPy wants it, and how many lines that leaves out before the entries.
 
     SciPy allocates whatever the header says, and passes over what follows a number, so check both first.
@@ -71,29 +70,30 @@ def _checked(text: str, name: str, square: bool) -> tuple[str, int]:
     top = re.match(r"\s*%%?matrixmarket[ \t]+([^\n]*)\n(?>(?:\s*%[^\n]*\n)*)\s*([^\n]*)\n?", text, re.IGNORECASE)
     kind = top[1].lower().split() if top else []
     if not top or len(kind) != 4 or kind[2] not in _FIELDS:
-        raise InputError(f"{name}, line 1: expected a banner like '%%MatrixMarket matrix coordinate pattern general'")
+        raise InputError("line 1: expected a banner like '%%MatrixMarket matrix coordinate pattern general'")
     line = text.count("\n", 0, top.start(2)) + 1 - added
-    sparse = kind[1] == "coordinate"
+    _, storage, field, symmetry = kind
+    sparse = storage == "coordinate"
+    general = symmetry == "general"
     sizes = top[2].split()
     if len(sizes) != 2 + sparse or not all(re.fullmatch("[0-9]{1,18}", size) for size in sizes):
-        raise InputError(f"{name}, line {line}: expected the matrix's size, not {shown(top[2])}")
-    rows = int(sizes[0])
-    columns = int(sizes[1])
+        raise InputError(f"line {line}: expected the matrix's size, not {shown(top[2])}")
+    rows, columns, *declared = map(int, sizes)
     if max(rows, columns) > MAX_VERTICES:
-        raise InputError(f"{name}, line {line}: a matrix has at most {MAX_VERTICES} rows and columns")
-    if rows != columns and (square or kind[3] != "general"):
-        hint = "; to colour the columns of a Jacobian, pass --format columns" * (kind[3] == "general")
-        raise InputError(f"{name}, line {line}: an adjacency matrix is square, and this is {rows} by {columns}{hint}")
+        raise InputError(f"line {line}: a matrix has at most {MAX_VERTICES} rows and columns")
+    if rows != columns and (square or not general):
+        hint = "; to colour the columns of a Jacobian, pass --format columns" * general
+        raise InputError(f"line {line}: an adjacency matrix is square, and this is {rows} by {columns}{hint}")
     body = text[top.end() :].lower().rstrip() + "\n"
-    value = r"[-+]?[0-9]+" if kind[2].endswith("integer") else _REAL
-    entry = r"[ \t]+".join(["[0-9]+"] * 2 * sparse + [value] * _FIELDS[kind[2]])
+    value = r"[-+]?[0-9]+" if field.endswith("integer") else _REAL
+    entry = r"[ \t]+".join(["[0-9]+"] * 2 * sparse + [value] * _FIELDS[field])
     if wrong := re.search(rf"^(?![ \t]*+(?:{entry})?[ \t]*$).*", body, re.MULTILINE):
         line += body.count("\n", 0, wrong.start()) + 1
-        raise InputError(f"{name}, line {line}: {shown(wrong[0])} is not an entry of a {kind[2]} matrix")
+        raise InputError(f"line {line}: {shown(wrong[0])} is not an entry of a {field} matrix")
     lines = body.count("\n") - (body == "\n")
-    triangle = rows * (rows - 1) // 2 + rows * (kind[3] != "skew-symmetric")
-    expected = int(sizes[2]) if sparse else rows * columns if kind[3] == "general" else triangle
+    triangle = rows * (rows - 1) // 2 + rows * (symmetry != "skew-symmetric")
+    expected = declared[0] if sparse else rows * columns if general else triangle
     if (lines if sparse else _entries(body)) < expected:
-        raise InputError(f"{name}, line {line + lines}: the file is truncated: it has fewer entries than its size says")
-    warn_of_open_end(text, name, columns if kind[2] == "pattern" else 0)
+        raise InputError(f"line {line + lines}: the file is truncated: it has fewer entries than its size says")
+    warn_of_open_end(text, columns if field == "pattern" else 0)
     return f"%%MatrixMarket {' '.join(kind)}\n{' '.join(sizes)}\n{body.replace('+', '')}", line - 2

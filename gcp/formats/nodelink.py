@@ -5,12 +5,14 @@ import json
 import re
 import warnings
 from dataclasses import replace
+from statistics import mode
 from typing import Any
 
 import numpy as np
 
 from gcp.errors import InputError, warn
 from gcp.formats.options import Options
+from gcp.formats.parsing import file_parser
 from gcp.graph import Graph
 from gcp.graph.convert import from_object
 
@@ -26,23 +28,19 @@ class _NotJson(InputError):
     """The text breaks JSON's grammar, and so may be something like it."""
 
 
-def parse_json(text: str, name: str, options: Options) -> Graph:
+@file_parser
+def parse_json(text: str, options: Options) -> Graph:
     """Read JSON that holds anything which `gcp.solve` takes."""
-    options.allow(name, "a JSON file", "distance", "demand")
-    source = _load(text, name)
-    while isinstance(source, dict) and (inner := _inner(source)):
-        source = source[inner]
+    options.allow("a JSON file", "distance", "demand")
+    source = _inner(_load(text))
     try:
         graph = _graph(source, options)
     except (ValueError, RecursionError) as error:  # InputError is one
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(str(error)) from None
     counts = [source[key] for key in _COUNTS if type(source.get(key)) is int] if isinstance(source, dict) else []
     if counts and counts[0] != graph.num_vertices:
-        message = f"{name}: it says {counts[0]} vertices, and names {graph.num_vertices}; list them all under 'nodes'"
-        warn(message)
-    return replace(
-        graph, name=name, read_as="JSON" if options.format in (None, "json") else f"{options.format} in JSON"
-    )
+        warn(f"it says {counts[0]} vertices, and names {graph.num_vertices}; list them all under 'nodes'")
+    return replace(graph, read_as="JSON" if options.format in (None, "json") else f"{options.format} in JSON")
 
 
 def _graph(source: Any, options: Options) -> Graph:
@@ -60,23 +58,23 @@ def _graph(source: Any, options: Options) -> Graph:
         source = np.array(source)
     elif source in ([[0, 1], [1, 0]], [[0, 0], [0, 0]]):
         source = {0: [1] * source[0][1], 1: []}
-    return from_object(source, None if options.distance is None else str(options.distance), options.demand)
+    return from_object(source, options.attribute, options.demand)
 
 
-def load_json(text: str, name: str) -> Any:
+def load_json(text: str) -> Any:
     """Parse JSON in which no key repeats."""
     try:
         return json.loads(text, object_pairs_hook=_unique)
     except json.JSONDecodeError as error:
-        raise _NotJson(f"{name}, line {error.lineno}: not JSON, as it is truncated or malformed: {error.msg}") from None
+        raise _NotJson(f"line {error.lineno}: not JSON, as it is truncated or malformed: {error.msg}") from None
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(str(error)) from None
 
 
-def _load(text: str, name: str) -> Any:
+def _load(text: str) -> Any:
     """Parse JSON, or else JSON Lines, or else a Python literal."""
     try:
-        return load_json(text, name)
+        return load_json(text)
     except _NotJson as error:
         fault = str(error)
     try:
@@ -93,15 +91,16 @@ def _load(text: str, name: str) -> Any:
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
-        keys = [key for key, _ in pairs]
-        raise ValueError(f"the key {next(a for a, b in zip(keys, [*found, None]) if a != b)!r} appears twice")
+        raise ValueError(f"the key {mode(key for key, _ in pairs)!r} appears twice")
     return found
 
 
-def _inner(source: dict) -> str | None:
-    """The key under which Cytoscape and the JSON Graph Format keep the graph."""
-    keys = (key for key in ("elements", "graph") if isinstance(source.get(key), dict) and "nodes" in source[key])
-    return None if "nodes" in source else next(keys, None)
+def _inner(source: Any) -> Any:
+    """The graph itself, which Cytoscape and the JSON Graph Format keep under a key."""
+    match source:
+        case {"elements": {"nodes": _} as inner} | {"graph": {"nodes": _} as inner} if "nodes" not in source:
+            return inner
+    return source
 
 
 def _with_number_keys(source: dict) -> dict:

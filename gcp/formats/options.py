@@ -41,6 +41,11 @@ class Options(NamedTuple):
     format: str | None = None
     sheet: str | None = None
 
+    @property
+    def attribute(self) -> str | None:
+        """The distance as an attribute's name."""
+        return None if self.distance is None else str(self.distance)
+
     def check(self, name: str) -> None:
         """Refuse a value that an option cannot have."""
         for option, value in self._asdict().items():
@@ -51,16 +56,16 @@ class Options(NamedTuple):
         if self.columns is not None and len(self.columns) != 2:
             raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
-    def allow(self, name: str, kind: str, *allowed: str) -> None:
+    def allow(self, kind: str, *allowed: str) -> None:
         """Refuse an option that a kind of file would ignore."""
         for option, value in self._asdict().items():
             if value is not None and option not in (*allowed, "encoding", "format"):
-                raise InputError(f"{name}: the option '{option}' does not apply to {kind}")
+                raise InputError(f"the option '{option}' does not apply to {kind}")
 
-    def require_value_distance(self, name: str) -> None:
+    def require_value_distance(self) -> None:
         """Refuse a distance that names a column of a matrix."""
         if self.distance not in (None, "value"):
-            raise InputError(f"{name}: a matrix has no column {self.distance!r}; its entries are the distance 'value'")
+            raise InputError(f"a matrix has no column {self.distance!r}; its entries are the distance 'value'")
 
 
 def as_flags(message: str) -> str:

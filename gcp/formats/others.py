@@ -5,19 +5,30 @@ import re
 from gcp.errors import InputError
 
 _EXPORT = "save the graph as an edge list or as GraphML"
-_FROM_PYTHON = "load it in Python, and pass the result to gcp.solve"
-_BINARY = {
-    rb"\x93NUMPY": ("a NumPy file", _FROM_PYTHON),
-    rb"\x80[\x02-\x05][\x95c(\]}]": ("a pickle", _FROM_PYTHON),
-    rb"PAR1\x15": ("a Parquet file", _FROM_PYTHON),
-    rb"ARROW1\0": ("a Feather file", _FROM_PYTHON),
-    rb"\x89HDF": ("an HDF5 file", _FROM_PYTHON),
-    rb"MATLAB \d\.\d MAT": ("a MATLAB file", _FROM_PYTHON),
-    rb"SQLite format 3\0": ("an SQLite database", _EXPORT),
-    rb"(RDX\d\n)?X\n\0\0": ("an R data file", _EXPORT),
-    rb"\xe2\x9b\xbe gt": ("a graph-tool file", _EXPORT),
-    rb">>planar_code": ("plantri's planar code", "have plantri write graph6"),
-    rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a PDF or a picture", _EXPORT),
+_BINARY = {  # the advice for each kind of file, which starts so
+    "load it in Python, and pass the result to gcp.solve": {
+        "a NumPy file": rb"\x93NUMPY",
+        "a pickle": rb"\x80[\x02-\x05][\x95c(\]}]",
+        "a Parquet file": rb"PAR1\x15",
+        "a Feather file": rb"ARROW1\0",
+        "an HDF5 file": rb"\x89HDF",
+        "a MATLAB file": rb"MATLAB \d\.\d MAT",
+    },
+    _EXPORT: {
+        "an SQLite database": rb"SQLite format 3\0",
+        "an R data file": rb"(RDX\d\n)?X\n\0\0",
+        "a graph-tool file": rb"\xe2\x9b\xbe gt",
+        "a PDF or a picture": rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    },
+    "unpack it first": {
+        "a Zstandard file": rb"\x28\xb5\x2f\xfd",
+        "a 7-Zip archive": rb"7z\xbc\xaf",
+        "a RAR archive": rb"Rar!\x1a",
+        "a .Z file": rb"\x1f\x9d",
+        "a tar archive": rb"(?s)(?=.{0,256}\0).{257}ustar[\0 ]",
+    },
+    "save the sheet as xlsx or CSV": {"an old or locked Excel spreadsheet": rb"\xd0\xcf\x11\xe0"},
+    "have plantri write graph6": {"plantri's planar code": rb">>planar_code"},
 }
 # Each has its extensions, and what its text starts with.
 _TEXT = {
@@ -44,11 +55,12 @@ _TEXT = {
 }
 
 
-def refuse_binary(data: bytes, name: str) -> None:
+def refuse_binary(data: bytes) -> None:
     """Refuse a binary format by its name."""
-    for magic, (kind, advice) in _BINARY.items():
-        if re.match(magic, data):
-            raise InputError(f"{name}: is {kind}; {advice}")
+    for advice, kinds in _BINARY.items():
+        for kind, magic in kinds.items():
+            if re.match(magic, data):
+                raise InputError(f"is {kind}; {advice}")
 
 
 def refuse_text(text: str, name: str, suffix: str) -> None:

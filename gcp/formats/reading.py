@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from gcp.errors import InputError
 from gcp.graph import Graph
 
 
@@ -37,3 +38,12 @@ class Reading(NamedTuple):
     read: Callable[[], Graph]
     doubt: str = ""
     offers: Sequence[str] | None = None
+
+
+def refusing(fault: str) -> Callable[[], Graph]:
+    """The ``read`` of a table that is refused even if this layout is chosen."""
+
+    def read() -> Graph:
+        raise InputError(fault)
+
+    return read

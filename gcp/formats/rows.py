@@ -2,9 +2,10 @@
 
 import csv
 import io
+import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from gcp.errors import InputError
@@ -21,7 +22,22 @@ def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
 
 
-def filled(cells: list[str]) -> int:
+def as_number(cell: str, default: float = math.nan) -> float:
+    """Get the number in a cell, or else the default."""
+    return float(cell.replace(",", ".")) if is_number(cell) else default
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Tell whether cells are 0, 1, 2 and so on, or the same from 1."""
+    return any(cells == [str(start + i) for i in range(len(cells))] for start in (0, 1))
+
+
+def split_names(text: str, apart: str) -> list[str]:
+    """Split a list of names at a pattern. They lose their quotation marks."""
+    return [re.sub(r"^(['\"])(.+)\1$", r"\2", name) for name in map(str.strip, re.split(apart, text)) if name]
+
+
+def filled(cells: Iterable[str]) -> int:
     """Count the cells that are not blank."""
     return sum(map(bool, cells))
 
@@ -60,12 +76,12 @@ def delimited_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
         raise InputError(f"{name}, line {line}: a quotation mark is unmatched or misplaced ({error})") from None
 
 
-def spaced_rows(text: str, name: str) -> Iterator[Row]:
+def spaced_rows(text: str, name: str = "") -> Iterator[Row]:
     """Give the line and the words of each row that is neither blank nor a comment."""
     for at, line in enumerate(io.StringIO(text), 1):
         cells = line.split()
         if cells and cells[0][0] not in "#%":
-            yield at, cells[: cells.index("#", 2)] if len(cells) > 2 and "#" in cells[2:] else cells
+            yield at, cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
 
 
 def _is_comment(line: str) -> bool:

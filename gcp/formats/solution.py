@@ -13,8 +13,8 @@ from gcp.formats.compression import unpack
 from gcp.formats.header import MEMBER
 from gcp.formats.nodelink import load_json
 from gcp.formats.rows import WHOLE, Row, delimited_rows, filled, find_delimiter, is_number, spaced_rows
-from gcp.formats.text import decode, read_bytes, shown
-from gcp.formats.workbook import is_workbook, read_sheet, write_sheets
+from gcp.formats.text import decode, in_file, read_bytes, shown
+from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 from gcp.graph.labels import word
 
@@ -34,8 +34,8 @@ def format_solution(fields: Mapping[str, Any]) -> str:
     Args:
         fields: The fields of a `Result`, of which only ``coloring`` is needed.
     """
-    rest = {name: value for name, value in fields.items() if name != "coloring"}
-    coloring = {str(vertex): color for vertex, color in fields["coloring"].items()}
+    rest = dict(fields)
+    coloring = {str(vertex): color for vertex, color in rest.pop("coloring").items()}
     return json.dumps({"format": FORMAT, **rest, "coloring": coloring}) + "\n"
 
 
@@ -44,7 +44,7 @@ def format_solution_csv(
 ) -> str:
     """Write a colouring as CSV, with a row for each colour of each vertex, and with the colour's name if it has one."""
     table = io.StringIO()
-    header, *rows = _rows(coloring, problem, as_text)
+    header, *rows = solution_rows(coloring, problem, as_text)
     if names:
         header.append("name")
         rows = [[*row, as_text(dict(enumerate(names)).get(row[1], ""))] for row in rows]
@@ -53,12 +53,8 @@ def format_solution_csv(
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel assumes a code page
 
 
-def format_solution_xlsx(coloring: Mapping[Hashable, Any], problem: str | None = None) -> bytes:
-    """Write the same rows as a workbook, in which names stay text."""
-    return write_sheets({"Sheet": _rows(coloring, problem, str)})
-
-
-def _rows(coloring: Mapping[Hashable, Any], problem: str | None, name: Callable[[Hashable], str]) -> list[list]:
+def solution_rows(coloring: Mapping[Hashable, Any], problem: str | None, name: Callable[[Hashable], str]) -> list[list]:
+    """List a header, and a row for each colour of each vertex."""
     rows: list[list] = [["vertex", "color", "problem"]]
     for vertex, own in coloring.items():
         rows += [[name(vertex), color, problem] for color in (own if isinstance(own, list) else [own])]
@@ -80,8 +76,11 @@ def load_solution(path: str | os.PathLike[str], names: Sequence[str] = ()) -> di
     name = str(path)
     data = unpack(read_bytes(path), name)[0]
     if not is_workbook(data) and (re.match(r"\s*[{\[]", text := decode(data, name)) or name.lower().endswith(".json")):
-        return _parse_json(text, name)
-    return _parse_rows(table_rows(path, data), name, {known: color for color, known in enumerate(names)})
+        with in_file(name):
+            return _parse_json(text)
+    rows = table_rows(path, data)
+    with in_file(name):
+        return _parse_rows(rows, {known: color for color, known in enumerate(names)})
 
 
 def table_rows(path: str | os.PathLike[str], data: bytes | None = None, spaced: bool = True) -> list[Row]:
@@ -89,11 +88,10 @@ def table_rows(path: str | os.PathLike[str], data: bytes | None = None, spaced: 
     name = str(path)
     data = unpack(read_bytes(path), name)[0] if data is None else data
     if is_workbook(data):
-        sheet = read_sheet(data, name)
-        return list(zip(sheet.lines.tolist(), map(sheet.row, range(len(sheet)))))
+        return read_sheet(data, name)
     text = decode(data, name)
     delimiter = find_delimiter(text) or ("" if spaced else ",")
-    return list(delimited_rows(text, name, delimiter) if delimiter else spaced_rows(text, name))
+    return list(delimited_rows(text, name, delimiter) if delimiter else spaced_rows(text))
 
 
 def for_graph(fields: dict[str, Any], graph: Graph) -> dict[str, Any]:
@@ -107,16 +105,16 @@ def for_graph(fields: dict[str, Any], graph: Graph) -> dict[str, Any]:
     return fields | {"coloring": {labels.get(key, key): color for key, color in coloring.items()}}
 
 
-def _parse_json(text: str, name: str) -> dict[str, Any]:
-    fields = load_json(text, name)
+def _parse_json(text: str) -> dict[str, Any]:
+    fields = load_json(text)
     if not isinstance(fields, dict) or not isinstance(fields.get("coloring"), dict):
-        raise InputError(f'{name}: expected an object whose "coloring" maps vertices to colours')
+        raise InputError('expected an object whose "coloring" maps vertices to colours')
     if fields.get("format", FORMAT) != FORMAT:
-        raise InputError(f"{name}: format {fields['format']!r} needs a newer gcp")
+        raise InputError(f"format {fields['format']!r} needs a newer gcp")
     return fields
 
 
-def _columns(rows: list[Row], name: str, named: Mapping[str, int]) -> tuple[list[str], int]:
+def _columns(rows: list[Row], named: Mapping[str, int]) -> tuple[list[str], int]:
     """What each column holds, and the rows that come before the data. Two columns need no header."""
     for at, (_, cells) in enumerate(rows[:_TOP]):
         header = [cell.lower().replace("colour", "color") for cell in cells]
@@ -131,26 +129,26 @@ def _columns(rows: list[Row], name: str, named: Mapping[str, int]) -> tuple[list
     for at, (_, cells) in enumerate(rows[:_TOP]):
         if filled(cells) == filled(cells[:2]) == 2 and (is_number(cells[1]) or cells[1] in named):
             for line, above in rows[:at]:
-                warn(f"{name}, line {line}: {shown(', '.join(above))} is taken for a title or a header")
+                warn(f"line {line}: {shown(', '.join(above))} is taken for a title or a header")
             return ["vertex", "color"], at
-    raise InputError(f"{name}: not JSON, nor a table of vertices and colours; give it the header 'vertex,color'")
+    raise InputError("not JSON, nor a table of vertices and colours; give it the header 'vertex,color'")
 
 
-def _parse_rows(rows: list[Row], name: str, named: Mapping[str, int]) -> dict[str, Any]:
-    header, skipped = _columns(rows, name, named)
-    is_numbered = "name" in header  # then the column "color" holds numbers
+def _parse_rows(rows: list[Row], named: Mapping[str, int]) -> dict[str, Any]:
+    header, skipped = _columns(rows, named)
     coloring = _Table()
     fields: dict[str, Any] = {"coloring": coloring}
     for line, cells in rows[skipped:]:
         row = dict(zip(header, cells))
         cell = row.get("color", "")
-        color = WHOLE.fullmatch(cell if is_numbered else str(named.get(cell, cell)))
+        # Beside a column of names, that of the colours holds numbers.
+        color = WHOLE.fullmatch(cell if "name" in header else str(named.get(cell, cell)))
         if not color or "vertex" not in row or any(cells[len(header) :]):
             kind = "one of the named colours" if named else "a colour's number, or its name with --colors"
-            raise InputError(f"{name}, line {line}: expected a vertex and {kind}, not {shown(', '.join(cells))}")
+            raise InputError(f"line {line}: expected a vertex and {kind}, not {shown(', '.join(cells))}")
         if named.get(row.get("name", ""), int(color[1])) != int(color[1]):
-            raise InputError(f"{name}, line {line}: colour {cell} is not named {row['name']!r}; which is meant?")
+            raise InputError(f"line {line}: colour {cell} is not named {row['name']!r}; which is meant?")
         coloring.setdefault(row["vertex"], []).append(int(color[1]))
         if row.get("problem") and fields.setdefault("problem", row["problem"]) != row["problem"]:
-            raise InputError(f"{name}, line {line}: the problem changes from {fields['problem']}")
+            raise InputError(f"line {line}: the problem changes from {fields['problem']}")
     return fields

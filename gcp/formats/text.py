@@ -3,11 +3,17 @@
 import json
 import os
 import re
+from contextlib import AbstractContextManager
 from pathlib import Path
 
-from gcp.errors import InputError, warn
+from gcp.errors import InputError, reworded, warn
 
 _WESTERN = ("windows-1252", "latin-1")  # the second has the five bytes that the first lacks
+
+
+def in_file(name: str) -> AbstractContextManager:
+    """Put a file's name in front of each error and warning, which may start with its line."""
+    return reworded(lambda message: f"{name}{',' if message.startswith('line ') else ':'} {message}")
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -49,11 +55,11 @@ def require_decoded(text: str, name: str, line: int = 1) -> None:
         raise InputError(f"{name}, line {line}: not UTF-8, as {shown(found[0])} shows; {advice}")
 
 
-def warn_of_open_end(text: str, name: str, limit: int) -> None:
+def warn_of_open_end(text: str, limit: int) -> None:
     """Warn if a file ends in a vertex's number that may have lost a digit, which no count would show."""
     last = re.search(r"(?<=[ \t,;|])[0-9]{1,18}\Z", text[-20:])
     if last and 0 < 10 * int(last[0]) <= limit:
-        warn(f"{name}: no newline follows the last number, {last[0]}; is the file complete?")
+        warn(f"no newline follows the last number, {last[0]}; is the file complete?")
 
 
 def shown(line: str) -> str:

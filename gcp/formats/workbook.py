@@ -8,7 +8,6 @@ from typing import Any
 
 from gcp.errors import InputError, warn
 from gcp.formats.rows import Row
-from gcp.formats.table import Table
 
 _MAX_ROWS = 1 << 20
 
@@ -18,8 +17,8 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\3\4") and b"xl/workbook.xml" in data
 
 
-def read_sheet(data: bytes, name: str, sheet: str | None = None) -> Table:
-    """Read a sheet as a table. A formula counts as the value that was saved with it."""
+def read_sheet(data: bytes, name: str, sheet: str | None = None) -> list[Row]:
+    """Read a sheet's rows, which are equally long. A formula counts as the value that was saved with it."""
     try:
         sheets = _sheets(data, sheet, values=True)
         formulas = _sheets(data, sheet, values=False)
@@ -31,20 +30,23 @@ def read_sheet(data: bytes, name: str, sheet: str | None = None) -> Table:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
         raise InputError(f"{name}: the workbook is damaged ({' '.join(str(error).split())[:100]})") from None
-    filled = [title for title, rows in formulas.items() if rows]
     if sheet is not None and sheet not in sheets:
         raise InputError(f"{name}: no sheet is named {sheet!r}; it has {', '.join(map(repr, sheets))}")
+    filled = [title for title, rows in formulas.items() if rows]
+    if not filled:
+        return []
     if len(filled) > 1 and filled[:2] != ["Timetable", "Slots"]:  # of which gcp wrote the first
         raise InputError(f"{name}: which sheet holds the graph? Pass {' or '.join(f'--sheet {t!r}' for t in filled)}")
-    rows = sheets[filled[0]] if filled else []
-    saved = dict(rows)
-    for line, cells in formulas[filled[0]] if filled else ():
-        if any(cell and not value for cell, value in zip_longest(cells, saved.get(line, ()))):
-            message = "a formula's saved value is blank; if it should not be, open the file and save it again"
-            warn(f"{name}, line {line}: {message}")
+    rows = sheets[filled[0]]
+    for line, cells in formulas[filled[0]].items():
+        if any(cell and not value for cell, value in zip_longest(cells, rows.get(line, ()))):
+            warn(
+                f"{name}, line {line}: a formula's saved value is blank; "
+                "if it should not be, open the file and save it again"
+            )
             break
-    width = max((j + 1 for _, cells in rows for j, cell in enumerate(cells) if cell), default=0)
-    return Table.of(((line, (cells + [""] * width)[:width]) for line, cells in rows), name)
+    width = max((j + 1 for cells in rows.values() for j, cell in enumerate(cells) if cell), default=0)
+    return [(line, (cells + [""] * width)[:width]) for line, cells in rows.items()]
 
 
 def write_sheets(sheets: dict[str, list[list]]) -> bytes:
@@ -66,20 +68,22 @@ def write_sheets(sheets: dict[str, list[list]]) -> bytes:
                 max(len(str(c.value)) for c in column) + 2, 100
             )
             for cell in column:
-                cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
+                if isinstance(cell.value, str):
+                    cell.data_type = "s"
     book.save(data := io.BytesIO())
     return data.getvalue()
 
 
-def _sheets(data: bytes, wanted: str | None, values: bool) -> dict[str, list[Row]]:
+def _sheets(data: bytes, wanted: str | None, values: bool) -> dict[str, dict]:
+    """The cells of each sheet's filled rows, by their lines."""
     import openpyxl
 
     with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which do not matter here
-        sheets: dict[str, list[Row]] = {}
+        sheets = {}
         for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets:
             sheet.reset_dimensions()  # some writers state them wrongly
             rows = enumerate(sheet.iter_rows(values_only=True) if wanted in (None, sheet.title) else (), 1)
-            sheets[sheet.title] = [(at, cells) for at, row in rows if any(cells := list(map(_text, row)))]
+            sheets[sheet.title] = {at: cells for at, row in rows if any(cells := list(map(_text, row)))}
         return sheets
 
 

@@ -6,16 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from gcp.arrays import Array, Vertices
+from gcp.arrays import Array
 from gcp.errors import InputError, reworded, warn
 from gcp.graph import Graph
 from gcp.graph.labels import end_columns, is_missing
 from gcp.graph.records import NO_ATTRIBUTES, Attributes, from_records
 
 _NOT_ADJACENCY = "if columns that share a row must differ, as in a Jacobian, use Graph.from_columns"
+# Entries on the diagonal get the warning for loops, which then says what else the matrix may be.
+_with_advice = reworded(lambda message: re.sub(".*self-loop.*", rf"\g<0>; {_NOT_ADJACENCY}", message))
 
 
-def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted: bool = False, name: str = "") -> Graph:
+@_with_advice
+def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted: bool = False) -> Graph:
     """Make an edge of each entry that is not 0. Stored zeros get a warning."""
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix is square, and this has shape {matrix.shape}")
@@ -23,23 +26,17 @@ def from_sparse(matrix: Any, labels: Sequence[Hashable] | None = None, weighted:
     kept = entries.data != 0
     zeros = np.count_nonzero(~kept & (entries.row != entries.col))
     if zeros and matrix.format != "bsr":  # whose blocks are padded
-        warn(f"{name + ': ' if name else ''}{zeros} stored zero(s) are not edges; to keep them, store 1 instead")
+        warn(f"{zeros} stored zero(s) are not edges; to keep them, store 1 instead")
     pairs = np.column_stack([entries.row[kept], entries.col[kept]])
-    vertices = matrix.shape[0] if labels is None else labels
-    return _from_entries(vertices, pairs, entries.data[kept] if weighted else None, name)
+    return Graph.from_edges(labels or matrix.shape[0], pairs, entries.data[kept] if weighted else None)
 
 
-def from_dense(matrix: Array, labels: Sequence[Hashable], weighted: bool = False, name: str = "") -> Graph:
+@_with_advice
+def from_dense(matrix: Array, labels: Sequence[Hashable], weighted: bool = False) -> Graph:
     """Make an edge of each entry that is not 0."""
     if matrix.dtype.kind not in "biuf" or not np.isfinite(matrix).all():
         raise InputError("an adjacency matrix holds finite numbers, with 0 where there is no edge")
-    return _from_entries(labels, np.argwhere(matrix), matrix[matrix != 0].astype(float) if weighted else None, name)
-
-
-def _from_entries(vertices: int | Sequence[Hashable], pairs: Vertices, distances: Array | None, name: str) -> Graph:
-    """Entries on the diagonal get the warning for loops, which then says what else the matrix may be."""
-    with reworded(lambda message: re.sub(".*self-loop.*", rf"\g<0>; {_NOT_ADJACENCY}", message)):
-        return Graph.from_edges(vertices, pairs, distances, name=name)
+    return Graph.from_edges(labels, np.argwhere(matrix), matrix[matrix != 0].astype(float) if weighted else None)
 
 
 def from_array(array: Array) -> Graph:
@@ -96,11 +93,10 @@ def from_frame(frame: Any, distance: str | None, demand: str | None) -> Graph:
         attributes = [{distance: gap} for gap in frame[distance].tolist()]
     graph = from_records(None, zip(first, second, attributes), distance, demand)
     if not named and len(frame) > 2 and set(first).isdisjoint(second):
-        message = (
+        warn(
             f"the columns {columns[ends[0]]!r} and {columns[ends[1]]!r} share no name, so 2 colours will do; "
             "for a group and a member to a row, pass Graph.from_groups(df.groupby(group)[member].agg(list))"
         )
-        warn(message)
     return graph
 
 
@@ -109,13 +105,13 @@ def _is_matrix(frame: Any) -> bool:
     rows, columns = frame.shape
     if rows != columns or rows != len(set(map(str, frame.index)) & set(map(str, frame.columns))):
         return False
-    if frame.columns.tolist() == [0, 1] and any(kind.kind != "b" for kind in frame.dtypes):
-        if all(kind.kind in "iuf" for kind in frame.dtypes):
-            raise InputError(
-                "a 2 x 2 frame may be a matrix or two edges; name its columns 'source' and 'target', or as its index"
-            )
-        return False
-    return True
+    if frame.columns.tolist() != [0, 1]:
+        return True
+    if all(kind.kind in "iuf" for kind in frame.dtypes):
+        raise InputError(
+            "a 2 x 2 frame may be a matrix or two edges; name its columns 'source' and 'target', or as its index"
+        )
+    return all(kind.kind == "b" for kind in frame.dtypes)
 
 
 def _names(column: Array) -> list:

@@ -9,37 +9,31 @@ from gcp.graph import Graph
 from gcp.graph.labels import ENDS, word
 from gcp.graph.records import NO_ATTRIBUTES, Edge, Node, as_edge, from_records
 
-_NODES = ("nodes", "vertices")
 _EDGES = ("links", "edges")
 
 
-def from_mapping(source: Mapping, distance: str | None, demand: str | None, name: str = "") -> Graph:
+def from_mapping(source: Mapping, distance: str | None, demand: str | None) -> Graph:
     """Read a dict. A key that is some vertex's neighbour is a vertex, even if it is "edges" or "source".
 
     Args:
         source: Each vertex's neighbours, the columns of a table of edges, or node-link data.
         distance: The attribute that holds an edge's distance, or None.
         demand: The attribute that holds a vertex's demand, or None.
-        name: What messages call the graph.
     """
     keys = _structural_keys(source)
-    if not any(key in keys for value in source.values() if isinstance(value, list | tuple) for key in _words(value)):
-        if any(key in source for key in _EDGES) or "adjacency" in keys:
-            graph = from_records(*_node_link(source), distance, demand, name)
+    neighbors = (v for own in source.values() if isinstance(own, list | tuple) for v in own if isinstance(v, str))
+    if keys and keys.isdisjoint(neighbors):
+        if keys & {*_EDGES, "adjacency"}:
+            graph = from_records(*_node_link(source), distance, demand)
             return replace(graph, listed=None) if "adjacency" in keys else graph
-        if keys:
-            return from_records(None, map(as_edge, _rows(source)), distance, demand, name)
-    return replace(from_records(*_adjacency(source, name), distance, demand, name), listed=None)  # both ends list it
+        return from_records(None, map(as_edge, _rows(source)), distance, demand)
+    return replace(from_records(*_adjacency(source), distance, demand), listed=None)  # both ends list it
 
 
 def _structural_keys(source: Mapping) -> set[str]:
     words = {word(key): key for key in source if isinstance(key, str)} if len(source) < 50 else {}
     ends = {words[end] for pair in ENDS if set(pair) <= set(words) for end in pair}
     return ends | {key for key in _EDGES if key in source} | ({"adjacency"} & set(words) if "nodes" in words else set())
-
-
-def _words(values: Iterable) -> Iterable[str]:
-    return (value for value in values if isinstance(value, str))
 
 
 def _rows(columns: Mapping) -> list[dict]:
@@ -55,7 +49,7 @@ def _listed(values: Any, key: Any) -> list:
     return values.tolist() if hasattr(values, "tolist") else list(values)
 
 
-def _adjacency(source: Mapping, name: str) -> tuple[Iterable[Node], list[Edge]]:
+def _adjacency(source: Mapping) -> tuple[Iterable[Node], list[Edge]]:
     edges: list[Edge] = []
     for u, neighbors in source.items():
         for v in _listed(neighbors, u):
@@ -66,17 +60,16 @@ def _adjacency(source: Mapping, name: str) -> tuple[Iterable[Node], list[Edge]]:
                 data = {"weight": data}
             edges.append((u, v, data or NO_ATTRIBUTES))
     if len(source) > 1 and len(edges) > 2 and not any(v in source for _, v, _ in edges):
-        message = (
-            f"{name + ': ' if name else ''}no key is among the neighbours, so 2 colours will do; "
+        warn(
+            "no key is among the neighbours, so 2 colours will do; "
             "if the members of each list must differ, use Graph.from_groups"
         )
-        warn(message)
     return dict.fromkeys([*source, *(v for _, v, _ in edges)], NO_ATTRIBUTES).items(), edges
 
 
 def _node_link(source: Mapping) -> tuple[list[Node] | None, list[Edge]]:
     """As NetworkX, D3, vis.js, Graphology and Cytoscape write it."""
-    listed = next((source[key] for key in _NODES if key in source), None)
+    listed = source.get("nodes", source.get("vertices"))
     nodes = None if listed is None else _nodes(listed)
     edges = [as_edge(_unwrapped(item)) for key in _EDGES if key in source for item in _listed(source[key], key)]
     if nodes and "adjacency" in source:

@@ -84,6 +84,7 @@ def test_enrolments_are_asked_about(content):
         ("9,20\n1,2\n2,3\n", "if it counts the vertices and edges, the file is truncated"),
         ("# Nodes: 3 Edges: 5\n1,2\n", "says 5 edges"),
         ("Clashes\na,b,c,d\nb,a,c\nc,a,b,d\nd,a,c\n", "put # before a title"),
+        ('{"s": ["a", "b"], "t": ["a"]}', "^x.csv: no key is among the neighbours"),
         ("a,b\nb,nan\n", "'nan' counts as a vertex"),
         ("source,target\nZoë,b\n".encode("cp1252"), "line 2: .*Windows-1252.*--encoding"),
         ("p edge 30 1\ne 1 2", "no newline follows"),
@@ -109,6 +110,14 @@ def test_a_column_that_counts_conflicts_does_not_list_them():
 @pytest.mark.parametrize("columns", [(1, 2), (1, 3)])
 def test_a_dash_may_be_counted_as_a_column_or_not(columns):
     assert same(read("a - b\nb - c\n", "x.txt", columns=columns), PATH)
+
+
+def test_columns_beyond_a_header_without_rows_are_empty():
+    assert read("a b\n", "x.txt", columns=(2, 3), header=True).num_vertices == 0
+
+
+def test_edges_below_their_count_say_which_column_is_left_out():
+    assert read("4 4 2\n1 2 0.5\n2 3 0.5\n", "x.txt").read_as == "an edge list with a count line, without column 3"
 
 
 def test_a_quoted_na_is_a_name():
