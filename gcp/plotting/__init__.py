@@ -35,10 +35,11 @@ def draw(graph: Any, result: Any, ax: "Axes | None" = None) -> "Axes":
         'myciel3: 4 colours, optimal'
     """
     import matplotlib.pyplot as plt
+    import networkx as nx
 
     from gcp.plotting.picture import draw_result, figure_size
 
-    places = dict(graph.nodes(data="pos")) if hasattr(graph, "adjacency") and hasattr(graph, "nbunch_iter") else {}
+    places = dict(graph.nodes(data="pos")) if isinstance(graph, nx.Graph) else {}
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # solving it has already warned
         graph = as_graph(graph)
     result = result if isinstance(result, Result) else _as_result(graph, getattr(result, "coloring", result))

@@ -29,8 +29,7 @@ def draw_coloring(
 ) -> Positions:
     """Draw a graph, white where it has no colour and with its conflicts in red. Edges keyed (u, v) are coloured too."""
     graph = as_graph(graph)
-    drawn = nx.Graph()
-    drawn.add_nodes_from(graph.labels)
+    drawn = nx.empty_graph(graph.labels)
     drawn.add_edges_from((graph.labels[u], graph.labels[v]) for u, v in graph.edges().tolist())
     places = positions or nx.circular_layout(drawn)
     clashes = [(u, v) for u, v in drawn.edges if u in coloring and coloring[u] == coloring.get(v)]

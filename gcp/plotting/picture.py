@@ -1,6 +1,5 @@
 """A picture of a result, in the form that suits its size and its problem."""
 
-import io
 import math
 import textwrap
 import warnings
@@ -16,7 +15,7 @@ from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.plotting.drawing import Positions, draw_coloring, label_edges
 from gcp.plotting.layout import layout
-from gcp.plotting.plots import PAGE, STYLE, plot_channels, printable
+from gcp.plotting.plots import PAGE, STYLE, figure_bytes, plot_channels, printable
 from gcp.result import Result, counted
 
 _MOST_NAMED = 60
@@ -35,14 +34,11 @@ def picture_format(path: Path) -> str:
 
 def picture(graph: Graph, result: Result, kind: str) -> bytes:
     """The bytes of a PNG, SVG or PDF file of `draw_result`'s picture."""
-    content = io.BytesIO()
     with mpl.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
         figure = Figure(figure_size(graph, result))
         draw_result(figure.subplots(), graph, result)
-        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-        figure.savefig(content, format=kind, dpi=150, metadata=undated)
-    return content.getvalue()
+        return figure_bytes(figure, kind, dpi=150)
 
 
 def _form(graph: Graph, result: Result) -> str:

@@ -1,6 +1,7 @@
 """Plots, as free functions that draw on an Axes."""
 
-from collections.abc import Mapping, Sequence
+import io
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -31,11 +32,19 @@ STYLE: dict[Any, Any] = {
     "pdf.fonttype": 42,  # TrueType, as publishers refuse Type 3
     "svg.hashsalt": "gcp",
 }
+_STAMPS = {"png": "Software", "svg": "Date", "pdf": "CreationDate"}
 
 
 def printable(name: object) -> str:
     """A name with its control characters spelled out, since SVG may not hold them and no font shows them."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in str(name))
+
+
+def figure_bytes(figure: Figure, kind: str, dpi: int) -> bytes:
+    """A PNG, SVG or PDF file. It names no date, so the same figure gives the same bytes."""
+    content = io.BytesIO()
+    figure.savefig(content, format=kind, dpi=dpi, metadata={_STAMPS[kind]: None})
+    return content.getvalue()
 
 
 def panels(
@@ -78,6 +87,17 @@ def plot_counts(ax: Axes, counts: Ints, boxed: Sequence[tuple[int, int]] = ()) -
         axis.set_ticks(range(size), [str(i + 1) for i in range(size)])
 
 
+def _name_rows(ax: Axes, names: Collection) -> None:
+    """From the top down."""
+    ax.set(yticks=range(len(names)), yticklabels=names, ylim=(len(names) - 0.5, -0.5))
+
+
+def _steps(first: float, values: pd.Series, last: float, total: int) -> tuple[list, list]:
+    """The x and y of a distribution function, which rises by one part in the total at each value."""
+    shares = np.arange(len(values) + 1) / total
+    return [first, *np.sort(values), last], [*shares, shares[-1]]
+
+
 def _require_targets(runs: pd.DataFrame) -> None:
     if "k" in runs and runs.k.isna().any():
         raise InputError("these runs have no target k, so all would seem to reach it; plot runs that were given one")
@@ -89,9 +109,8 @@ def plot_run_lengths(ax: Axes, runs: pd.DataFrame) -> None:
     first = max(min(runs.iterations.min() / 2, runs.max_iterations.min() / 10), 1)
     for i, (variant, group) in enumerate(runs.groupby("variant", sort=False)):
         budget = group.max_iterations.min()
-        lengths = np.sort(group.iterations[group.feasible & (group.iterations <= budget)]).clip(first)
-        shares = np.arange(len(lengths) + 1) / len(group)
-        points = [first, *lengths, budget], [*shares, shares[-1]]
+        lengths = group.iterations[group.feasible & (group.iterations <= budget)].clip(first)
+        points = _steps(first, lengths, budget, len(group))
         ax.step(*points, where="post", label=variant, marker=MARKERS[i % 8], markevery=[-1], markersize=4, alpha=0.85)
     ax.set(ylim=(-0.05, 1.05))
     log_scale(ax)
@@ -110,14 +129,15 @@ def plot_heat(ax: Axes, table: pd.DataFrame, limit: float) -> None:
     ax.imshow(table, cmap="RdBu_r", vmin=-1.6 * limit, vmax=1.6 * limit, aspect="auto")
     for (row, column), value in np.ndenumerate(table.to_numpy()):
         ax.text(column, row, f"{round(value, 1) + 0.0:+.1f}", ha="center", va="center", fontsize=8)
-    ax.set(xticks=range(table.shape[1]), xticklabels=table.columns, yticks=range(len(table)), yticklabels=table.index)
+    ax.set_xticks(range(table.shape[1]), table.columns)
+    _name_rows(ax, table.index)
 
 
 def plot_channels(ax: Axes, coloring: Mapping[Any, Sequence[int]]) -> None:
     """A row for each transmitter, and a mark on each of its channels."""
     for row, channels in enumerate(coloring.values()):
         ax.broken_barh([(channel - 0.5, 1) for channel in channels], (row - 0.4, 0.8), color=PALETTE[0])
-    ax.set(yticks=range(len(coloring)), yticklabels=[*map(printable, coloring)], ylim=(len(coloring) - 0.5, -0.5))
+    _name_rows(ax, [*map(printable, coloring)])
     ax.set(xlabel="channel", ylabel="transmitter")
     ax.grid(axis="y", color="#eeeeee")
     ax.set_axisbelow(True)
@@ -125,13 +145,9 @@ def plot_channels(ax: Axes, coloring: Mapping[Any, Sequence[int]]) -> None:
 
 def plot_profile(ax: Axes, ratios: pd.DataFrame, limit: float) -> None:
     """Dolan and Moré's performance profile: for each column, the share of rows within a ratio of the best."""
-    for i, name in enumerate(ratios):
-        steps = np.sort(ratios[name])
-        style = ("-", "--", ":")[i // 7]
-        shares = np.arange(len(steps) + 1) / len(steps)
-        x = [1, *steps, max(limit, steps[-1])]
-        y = [*shares, 1]
-        ax.step(x, y, style, where="post", label=name, color=PALETTE[i % 7], linewidth=1.3)
+    for i, (name, values) in enumerate(ratios.items()):
+        points = _steps(1, values, max(limit, values.max()), len(values))
+        ax.step(*points, ("-", "--", ":")[i // 7], where="post", label=name, color=PALETTE[i % 7], linewidth=1.3)
     ax.set(xlim=(0.995, limit), ylim=(-0.02, 1.02), xlabel="colours / the fewest of any method")
 
 
@@ -145,19 +161,16 @@ def plot_gaps(ax: Axes, gaps: pd.DataFrame, label: str) -> None:
     ax.axvline(0, color="black", linewidth=0.8, zorder=0)
     for row in range(0, len(gaps), 2):
         ax.axhspan(row - 0.5, row + 0.5, color="#f2f2f2", zorder=-1)
-    ax.set(yticks=range(len(gaps)), yticklabels=gaps.index, ylim=(len(gaps) - 0.5, -0.5), xlabel=label)
+    _name_rows(ax, gaps.index)
+    ax.set_xlabel(label)
 
 
 def plot_times_to_target(ax: Axes, runs: pd.DataFrame, limit: float, first: float) -> None:
     """For each variant, the share of its runs that had reached their target by each time."""
     _require_targets(runs)
     for i, (variant, group) in enumerate(runs.groupby("variant", sort=False)):
-        times = np.sort(group.seconds[group.feasible]).clip(first, limit)
-        shares = np.arange(len(times) + 1) / len(group)
-        x = [first, *times, limit]
-        y = [*shares, shares[-1]]
-        width = 2.4 if i == 0 else 1.2
-        ax.step(x, y, where="post", label=variant, linewidth=width)
+        points = _steps(first, group.seconds[group.feasible].clip(first, limit), limit, len(group))
+        ax.step(*points, where="post", label=variant, linewidth=2.4 if i == 0 else 1.2)
     ax.set(xlim=(first, limit), ylim=(-0.05, 1.05), xlabel="seconds")
     log_scale(ax)
 
@@ -171,4 +184,5 @@ def plot_intervals(ax: Axes, intervals: Mapping[str, tuple[float, float]], margi
             )
     ax.axvspan(-margin, margin, color="#e8e8e8", linewidth=0, zorder=0)
     ax.axvline(0, color="black", linewidth=0.8, zorder=1)
-    ax.set(yticks=range(len(intervals)), yticklabels=list(intervals), ylim=(len(intervals) - 0.5, -0.5), xlabel=label)
+    _name_rows(ax, list(intervals))
+    ax.set_xlabel(label)

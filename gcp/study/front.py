@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 
 import nbformat
-from nbconvert.filters import markdown2html
 
 from gcp.runtime.storage import write_atomically
 from gcp.study.page import web_page
@@ -25,28 +24,28 @@ _PREAMBLE = r"""% Every table and figure of the reports. Compile it in this fold
 def build_front_page(profile: Profile) -> Path:
     """Write ``reports/README.md``, which links to the notebooks, and ``index.html``, which links to their pages."""
     folder = profile.root / "reports"
-    write_atomically(folder / "README.md", _markdown(profile, "ipynb"))
-    write_atomically(
-        folder / "index.html", web_page("gcp reports", markdown2html(_markdown(profile, "html")), ["tour"])
-    )
+    text = _markdown(profile)
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)])
+    write_atomically(folder / "README.md", text)
+    write_atomically(folder / "index.html", web_page("gcp reports", notebook, ["tour"]))
     write_atomically(folder / "all.tex", _latex(profile))
     return folder / "index.html"
 
 
-def _markdown(profile: Profile, extension: str) -> str:
+def _markdown(profile: Profile) -> str:
     lines = [
         "# Reports",
         "",
         "Each report takes one paper on graph colouring, runs its methods again, and judges its claims by",
         "[fixed rules](../docs/verdicts.md). Every number is computed from the stored runs.",
-        f"To colour a graph of your own, start with the [tour](tour.{extension}). Every table is also in",
+        "To colour a graph of your own, start with the [tour](tour.ipynb). Every table is also in",
         "[`tables/`](tables) as CSV and LaTeX, and [`all.tex`](all.tex) typesets all the tables and figures.",
     ]
     for study in profile.studies:
         source = profile.home / "notebooks" / f"{study}.ipynb"
         notebook = nbformat.read(source if source.exists() else TEMPLATE, 4)
         title, _, rest = notebook.cells[0].source.removeprefix("# ").partition("\n\n")
-        lines += ["", f"## [{title}]({study}.{extension})", "", rest.partition("\n\n")[0], ""]
+        lines += ["", f"## [{title}]({study}.ipynb)", "", rest.partition("\n\n")[0], ""]
         summary = profile.root / "reports" / "tables" / study / "summary.md"
         if summary.exists():
             lines += [summary.read_text(encoding="utf-8")]

@@ -1,9 +1,8 @@
 """What a notebook sees of its study: the records as tables, and a place for its figures."""
 
-import html
-import io
 import json
 import os
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -18,7 +17,7 @@ from matplotlib.figure import Figure
 from gcp.errors import InputError
 from gcp.instances import best_known
 from gcp.parameters import Between, checked
-from gcp.plotting.plots import STYLE
+from gcp.plotting.plots import STYLE, figure_bytes
 from gcp.runtime.storage import write_atomically
 from gcp.study import typeset
 from gcp.study.claims import ANSWERS, FINDINGS, VERDICTS, Claim, judge, num_intervals
@@ -29,6 +28,13 @@ from gcp.study.plan import nearby as nearby
 from gcp.study.records import FIELDS
 from gcp.study.runner import make_runs
 
+_LEGENDS = {
+    "claims": "The paper's claims. An effect is a mean over the graphs, and the report's intervals hold together "
+    "with 95% confidence. The authors' chance is that of their own results passing the rule.",
+    "questions": "Our own questions, which are no replications.",
+    "theorems": "Spot checks of general statements. They prove nothing, and are no replications.",
+}
+
 
 def say(text: str) -> None:
     """Show a computed sentence."""
@@ -38,7 +44,7 @@ def say(text: str) -> None:
 def planned_runs(ledger: Ledger) -> pd.DataFrame:
     """One row for each planned run, in the plan's order."""
     rows = [vars(job) | ledger.records[key] for key, job in ledger.jobs.items()]
-    runs = pd.DataFrame(rows) if rows else pd.DataFrame(columns=FIELDS)
+    runs = pd.DataFrame(rows, columns=None if rows else FIELDS)
     runs["best_known"] = pd.Series([best_known().get(key) for key in zip(runs.instance, runs.problem)], dtype=float)
     return runs
 
@@ -128,28 +134,21 @@ class Study:
         """
         summary = f"**What we found.** {summary}"
         tests = num_intervals([*claims, *questions])
-        tables = []
+        tables = {
+            "claims": judge(claims, tests),
+            "questions": judge(questions, tests, ANSWERS).rename(columns={"verdict": "answer"}).rename_axis("question"),
+            "theorems": judge(theorems, tests, FINDINGS)
+            .rename(columns={"verdict": "finding"})
+            .rename_axis("statement"),
+        }
         if claims:
-            judged = judge(claims, tests)
-            tally = judged.verdict.value_counts().reindex(VERDICTS).dropna()
-            counts = "; ".join(f"{count:.0f} {verdict}" for verdict, count in tally.items())
-            summary += f"\n\nThe {len(judged)} verdicts on the paper's claims are: {counts}."
-            legend = (
-                "The paper's claims. An effect is a mean over the graphs, and the report's intervals hold together "
-                "with 95% confidence. The authors' chance is that of their own results passing the rule."
-            )
-            tables.append(self._save_table(judged, "claims", legend))
-        if questions:
-            judged = judge(questions, tests, ANSWERS).rename(columns={"verdict": "answer"}).rename_axis("question")
-            tables.append(self._save_table(judged, "questions", "Our own questions, which are no replications."))
-        if theorems:
-            judged = judge(theorems, tests, FINDINGS).rename(columns={"verdict": "finding"}).rename_axis("statement")
-            legend = "Spot checks of general statements. They prove nothing, and are no replications."
-            tables.append(self._save_table(judged, "theorems", legend))
-        verdicts = HTML("\n".join(table.data for table in tables))
+            tally = Counter(tables["claims"].verdict)
+            counts = "; ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS if verdict in tally)
+            summary += f"\n\nThe {len(claims)} verdicts on the paper's claims are: {counts}."
+        saved = [self._save_table(table, kind, _LEGENDS[kind]) for kind, table in tables.items() if len(table)]
         picture = f"![{caption}](../figures/{self.name}/{name}.svg)\n\n*{caption}*"
         write_atomically(self._tables / "summary.md", f"{summary}\n\n{picture}\n")
-        contents = [Markdown(summary), *self._save_figure(figure, name, caption), verdicts]
+        contents = [Markdown(summary), *self._save_figure(figure, name, caption), HTML("\n".join(saved))]
         for place, content in zip_longest(self._opening, contents):
             (place.update if place else display)(content)
 
@@ -179,21 +178,20 @@ class Study:
     def overview(self) -> None:
         """Show what was run, at what budget and cost."""
         rows = {}
-        for experiment in self._ledgers:
-            runs = self.runs(experiment)
+        for experiment, ledger in self._ledgers.items():
+            runs = planned_runs(ledger)
             if runs.empty:
                 continue
             seeds = runs.groupby(["instance", "variant"]).size()
-            limits = runs.max_iterations.dropna()
             rows[experiment] = {
                 "graphs": runs.instance.nunique(),
                 "variants": runs.variant.nunique(),
                 "fewest seeds": seeds.min(),
                 "most seeds": seeds.max(),
-                "most iterations": float(limits.max()) if len(limits) else None,
+                "most iterations": runs.max_iterations.astype(float).max(),
                 "most seconds": runs.time_limit.astype(float).max(),
                 "CPU minutes": runs.cpu_seconds.sum() / 60,
-                "commit": _commits(self._ledgers[experiment]),
+                "commit": _commits(ledger),
             }
         records = [record for ledger in self._ledgers.values() for record in ledger.records.values()]
         processors = sorted({r["cpu"] for r in records})
@@ -208,7 +206,7 @@ class Study:
 
     def table(self, frame: pd.DataFrame, name: str, caption: str = "") -> None:
         """Show a table under its caption, and save it by this name as CSV and LaTeX."""
-        display(self._save_table(frame, name, caption))
+        display(HTML(self._save_table(frame, name, caption)))
 
     def figure(self, figure: Figure, name: str, caption: str = "") -> None:
         """Show a figure over its caption, and save it by this name as SVG, PDF and LaTeX."""
@@ -218,24 +216,21 @@ class Study:
     def _tables(self) -> Path:
         return self.output / "reports" / "tables" / self.name
 
-    def _save_table(self, frame: pd.DataFrame, name: str, caption: str) -> HTML:
+    def _save_table(self, frame: pd.DataFrame, name: str, caption: str) -> str:
         write_atomically(self._tables / f"{name}.csv", typeset.as_csv(frame))
         write_atomically(self._tables / f"{name}.tex", typeset.as_latex(frame, caption, f"tab:{self.name}:{name}"))
-        return HTML(typeset.as_html(frame, caption))
+        return typeset.as_html(frame, caption)
 
     def _save_figure(self, figure: Figure, name: str, caption: str) -> tuple[Image, HTML]:
         folder = self.output / "figures" / self.name
-        files = {}
-        for kind, date in (("svg", "Date"), ("pdf", "CreationDate"), ("png", "Software")):  # so the bytes never change
-            files[kind] = io.BytesIO()
-            figure.savefig(files[kind], format=kind, metadata={date: None}, dpi=170 if kind == "png" else 300)
         for kind in ("svg", "pdf"):
-            write_atomically(folder / f"{name}.{kind}", files[kind].getvalue())
+            write_atomically(folder / f"{name}.{kind}", figure_bytes(figure, kind, dpi=300))
+        png = figure_bytes(figure, "png", dpi=170)
         label = f"fig:{self.name}:{name}"
         write_atomically(folder / f"{name}.tex", typeset.figure_as_latex(f"{self.name}/{name}.pdf", caption, label))
         plt.close(figure)
-        image = Image(files["png"].getvalue(), width=round(125 * figure.get_figwidth()), alt=caption or name)
-        return image, HTML(f'<p class="caption"><i>{html.escape(caption)}</i></p>')
+        image = Image(png, width=round(125 * figure.get_figwidth()), alt=caption or name)
+        return image, HTML(typeset.caption_as_html(caption))
 
     def claims(self, rows: Sequence[tuple[str, str, str]]) -> None:
         """Show a table of (claim, verdict, evidence) ``rows`` that were judged elsewhere."""

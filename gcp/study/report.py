@@ -7,11 +7,12 @@ from typing import Any
 
 import nbformat
 import papermill
+from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from traitlets.config import Config
 
 from gcp.errors import InputError
 from gcp.runtime.storage import write_atomically
-from gcp.study.page import notebook_as_html, web_page
+from gcp.study.page import web_page
 from gcp.study.plan import PUBLISHING, Profile
 
 TEMPLATE = Path(__file__).with_name("comparison.ipynb")  # the report of a study that has no notebook of its own
@@ -29,21 +30,23 @@ def build_report(profile: Profile, study: str) -> Path:
     elif not source.exists():
         source = TEMPLATE
         parameters["name"] = study
-    if unknown := set(parameters) - set(papermill.inspect_notebook(source)):  # papermill would only warn
+    if unknown := parameters.keys() - papermill.inspect_notebook(source):  # papermill would only warn
         raise InputError(f"{source}: its parameters cell lacks {', '.join(sorted(unknown))}")
     os.environ[PUBLISHING] = "1"
     try:
         with tempfile.TemporaryDirectory() as private:  # the kernel listens on a socket file there, and on no port
             kernel = {"transport": "ipc", "ip": f"{private}/kernel"} if os.name == "posix" else {}
-            options = {"cwd": folder, "progress_bar": False, "config": Config(KernelManager=kernel)}
-            notebook = papermill.execute_notebook(source, None, parameters, shutdown_kernel="immediate", **options)
+            config = Config(KernelManager=kernel)
+            notebook = papermill.execute_notebook(
+                source, None, parameters, cwd=folder, config=config, progress_bar=False, shutdown_kernel="immediate"
+            )
     except papermill.PapermillExecutionError as error:
         raise InputError(f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}") from None
     finally:
         del os.environ[PUBLISHING]
     _strip_run_metadata(notebook)
     others = [] if source == TEMPLATE else [name for name in ("index", "tour", *profile.studies) if name != study]
-    page = web_page(notebook.cells[0].source.partition("\n")[0].lstrip("# "), notebook_as_html(notebook), others)
+    page = web_page(notebook.cells[0].source.partition("\n")[0].lstrip("# "), notebook, others)
     target = profile.root / "reports" / f"{study}.html"
     write_atomically(target.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
     write_atomically(target, page)
@@ -60,24 +63,13 @@ def _strip_run_metadata(notebook: Any) -> None:
         cell.metadata = {"tags": cell.metadata.get("tags", [])}
         if cell.cell_type == "code":
             cell.metadata["jupyter"] = {"source_hidden": "shown" not in cell.metadata["tags"]}
-            kept = (
+            cell.outputs = [
                 out for out in cell.outputs if out.get("name") != "stderr" and out.get("data") != {"text/plain": ""}
-            )
-            cell.outputs = _joined(list(kept))
+            ]
+    CoalesceStreamsPreprocessor().preprocess(notebook, {})  # a busy kernel sends printed text in more pieces
 
 
 def _repeats(cell: Any, defaults: str) -> bool:
     """Whether it is papermill's cell, and changes nothing."""
     injected = "injected-parameters" in cell.metadata.get("tags", [])
     return injected and all(line in defaults for line in cell.source.splitlines()[1:])
-
-
-def _joined(outputs: list[Any]) -> list[Any]:
-    """Join printed text, which a busy kernel sends in more pieces."""
-    joined: list[Any] = []
-    for output in outputs:
-        if joined and joined[-1].output_type == output.output_type == "stream":
-            joined[-1].text += output.text
-        else:
-            joined.append(output)
-    return joined

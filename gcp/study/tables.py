@@ -8,10 +8,15 @@ from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 
 def _needs_exponents(values: pd.Series) -> bool:
-    if not is_numeric_dtype(values) or is_bool_dtype(values):
-        return False
-    sizes = values.dropna().abs()
-    return bool(((sizes >= 1e8) | ((sizes > 0) & (sizes < 1e-4))).any())
+    return is_numeric_dtype(values) and any(x >= 1e8 or 0 < x < 1e-4 for x in values.dropna().abs())
+
+
+def _with_exponent(x: float) -> str:
+    return re.sub(r"e\+?(-?)0?", r"e\1", f"{x:.1e}") if x else "0"
+
+
+def _with_decimals(x: float) -> str:
+    return f"{x:.1g}" if 0 < abs(x) < 0.01 else f"{x:,.2f}"
 
 
 def formatted(frame: pd.DataFrame) -> pd.DataFrame:
@@ -26,21 +31,15 @@ def formatted(frame: pd.DataFrame) -> pd.DataFrame:
     with_exponents = {name(values) for _, values in frame.items() if _needs_exponents(values)}
 
     def column(values: pd.Series) -> pd.Series:
-        known = values.dropna()
         if is_bool_dtype(values):
             return values.map({True: "yes", False: "no"})
-        if not is_numeric_dtype(values) or known.empty:
-            return values.astype(object).where(values.notna(), "")
-        if name(values) in with_exponents:
-            text = known.map(lambda x: re.sub(r"e\+?(-?)0?", r"e\1", f"{x:.1e}") if x else "0")
-        elif (known % 1 == 0).all() or known.abs().median() >= 1000:
-            text = known.map("{:,.0f}".format)
-        else:
-            text = known.map(lambda x: f"{x:,.2f}" if x == 0 or abs(x) >= 0.01 else f"{x:.1g}")
-        return text.reindex(values.index, fill_value="")
+        if is_numeric_dtype(values):
+            is_whole = (values.dropna() % 1 == 0).all() or values.abs().median() >= 1000
+            plain = "{:,.0f}".format if is_whole else _with_decimals
+            values = values.map(_with_exponent if name(values) in with_exponents else plain, na_action="ignore")
+        return values.astype(object).where(values.notna(), "")
 
-    plain = frame.reset_index(drop=True)
-    return plain.apply(column).set_axis(frame.index) if len(frame) else frame
+    return frame.apply(column)
 
 
 def by_variant(runs: pd.DataFrame, values: str = "num_colors", how: str = "mean") -> pd.DataFrame:
@@ -95,6 +94,6 @@ def fewest_colors(runs: pd.DataFrame) -> pd.DataFrame:
             generations = run.details.get("generations", {}).get(str(before[2] - 1)) if after != before else None
             costs.append((generations, after[0] - before[0], (after[1] - before[1]) * run.cpu_seconds / run.seconds))
         means = pd.DataFrame(costs, columns=["generations", "moves", "seconds"], dtype=float).mean()
-        means["generations"] = means.round()["generations"]
+        means.generations = means.generations.round()
         rows[instance] = {"k": best.num_colors.min(), "successes": f"{len(best)}/{len(group)}", **means}
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("instance")

@@ -2,11 +2,12 @@
 
 import html
 import textwrap
-from itertools import groupby
+import zlib
 from typing import Any, NamedTuple
 
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
+from pandas.io.formats.style import Styler
 from pylatexenc.latexencode import unicode_to_latex
 
 from gcp.formats.solution import as_text
@@ -17,8 +18,15 @@ _PROSE = 28  # characters, beyond which a column's cells wrap
 _PAGE_CHARACTERS = 118
 _PAGE_ROWS = 40
 _SCREEN_ROWS = 15
-_RULE = "border-left:1px solid #888"  # between two headings' columns
-_STICKY = "position:sticky;top:0;background:var(--jp-layout-color0, white);box-shadow:0 1px #888"
+_CSS = {
+    "thead": "position:sticky;top:0;background:var(--jp-layout-color0, white);box-shadow:0 1px #888",
+    ".col_heading.level0": "text-align:center",
+}
+_RULE = "border-left:1px solid #888"  # between two groups
+# Styler has no \cmidrule, so a group's heading has a rule on each side, which adds no width.
+_SETUP = r"""\setlength{\tabcolsep}{3.5pt}\setlength{\belowcaptionskip}{4pt}%
+\def\grouprule{\leaders\hrule height 0.6ex depth -0.5ex\hfill}%
+\def\groupheading#1{\kern-2pt\grouprule\kern2pt#1\kern2pt\grouprule\kern-2pt}%"""
 
 
 class _Column(NamedTuple):
@@ -35,29 +43,28 @@ class _Column(NamedTuple):
     def width(self) -> int:
         return max(map(len, [*self.cells, *self.name.split(), ""]))
 
+    @property
+    def side(self) -> str:
+        return "r" if self.numeric else "l"
+
 
 def _columns(frame: pd.DataFrame) -> list[_Column]:
-    index = frame.index.to_frame(index=False)
-    columns = [
-        _Column("", _heading(name), [*map(str, index.iloc[:, i])], False) for i, name in enumerate(frame.index.names)
-    ]
-    shown = formatted(frame)
-    for i, label in enumerate(frame.columns):
+    """Those of the index come first."""
+    columns = []
+    for level, name in enumerate(frame.index.names):
+        heading = "graph" if name == "instance" else str(name or "")
+        columns.append(_Column("", heading, [*map(str, frame.index.get_level_values(level))], False))
+    for (label, cells), dtype in zip(formatted(frame).items(), frame.dtypes):
         group, name = label if isinstance(label, tuple) else ("", label)
-        columns.append(
-            _Column(str(group), str(name), [*map(str, shown.iloc[:, i])], is_numeric_dtype(frame.iloc[:, i]))
-        )
+        columns.append(_Column(str(group), str(name), [*map(str, cells)], is_numeric_dtype(dtype)))
     return columns
 
 
-def _heading(name: object) -> str:
-    return "" if name is None else "graph" if name == "instance" else str(name)
-
-
-def _groups(columns: list[_Column]) -> list[tuple[str, int]]:
-    """Each heading over the columns, and how many it spans; none if the table has no such headings."""
-    spans = [(group, len(list(members))) for group, members in groupby(columns, lambda column: column.group)]
-    return spans if any(group for group, _ in spans) else []
+def _styler(columns: list[list[str]]) -> Styler:
+    """A table from the markup of each column: its group, its name, and then its cells."""
+    table = pd.DataFrame(columns)
+    styler = Styler(table.set_index([0, 1]).T, cell_ids=False).hide()
+    return styler if table[0].any() else styler.hide(axis="columns", level=0)
 
 
 def as_csv(frame: pd.DataFrame) -> str:
@@ -76,36 +83,29 @@ def _plain_number(value: float) -> str:
 
 
 def as_html(frame: pd.DataFrame, caption: str = "") -> str:
-    """The styles are inline, so that a notebook has them too. A long table scrolls under its headings."""
+    """A long table scrolls under its headings."""
     columns = _columns(frame)
-    firsts = [next(members) for _, members in groupby(columns, lambda column: column.group)][1:]
-
-    def cell(tag: str, column: _Column, text: str) -> str:
-        text = html.escape(text)
-        styles = [] if column.numeric else ["text-align:left"]
-        styles += [_RULE] if column in firsts else []
-        style = f' style="{";".join(styles)}"' if styles else ""
-        text = f"<b>{text}</b>" if tag == "td" and column.name in ("verdict", "answer", "finding") else text
-        return (
-            f'<{tag} class="paper"{style}><i>{text}</i></{tag}>'
-            if column.published
-            else f"<{tag}{style}>{text}</{tag}>"
-        )
-
-    head = ["".join(cell("th", column, column.name) for column in columns)]
-    if spans := _groups(columns):
-        top = (
-            f'<th colspan="{size}" style="text-align:center;{_RULE if i else ""}">{html.escape(group)}</th>'
-            for i, (group, size) in enumerate(spans)
-        )
-        head.insert(0, "".join(top))
-    body = ["".join(cell("td", column, column.cells[row]) for column in columns) for row in range(len(frame))]
-    rows = ["\n".join(f"<tr>{row}</tr>" for row in part) for part in (head, body)]
-    title = f'<p class="caption"><i>{html.escape(caption)}</i></p>\n' if caption else ""
-    table = f'<table>\n<thead style="{_STICKY}">{rows[0]}</thead>\n<tbody>{rows[1]}</tbody>\n</table>'
+    rules = {f".col{i}": _RULE for i in range(1, len(columns)) if columns[i].group != columns[i - 1].group}
+    styles = [{"selector": selector, "props": css} for selector, css in (_CSS | rules).items()]
+    styler = _styler([*map(_in_html, columns)]).set_table_styles(styles)
+    table = styler.to_html(table_uuid=str(zlib.crc32(frame.to_csv().encode())))  # its own would be random
     if len(frame) > _SCREEN_ROWS:
         table = f'<div class="long" style="max-height:80vh;overflow:auto">{table}</div>'
-    return title + table
+    return caption_as_html(caption) + table if caption else table
+
+
+def _in_html(column: _Column) -> list[str]:
+    """These marks are on the cells, because a notebook that is not trusted loses its style sheets."""
+    markup = "<b>{}</b>" if column.name in ("verdict", "answer", "finding") else "{}"
+    if column.published:
+        markup = f'<i class="paper">{markup}</i>'
+    if not column.numeric:
+        markup = f'<div style="text-align:left">{markup}</div>'
+    return [html.escape(column.group), *(markup.format(html.escape(text)) for text in [column.name, *column.cells])]
+
+
+def caption_as_html(caption: str) -> str:
+    return f'<p class="caption"><i>{html.escape(caption)}</i></p>'
 
 
 def latex(text: str) -> str:
@@ -121,47 +121,31 @@ def as_latex(frame: pd.DataFrame, caption: str = "", label: str = "") -> str:
 
     def alignment(column: _Column) -> str:
         if column not in prose:
-            return "r" if column.numeric else "l"
+            return column.side
         share = min(room * column.width**0.5 / weights, (column.width + 2) / _PAGE_CHARACTERS)
         return rf">{{\raggedright\arraybackslash}}p{{\dimexpr {share:.2f}\linewidth - 2\tabcolsep}}"
 
-    def heading(column: _Column) -> str:
-        lines = textwrap.wrap(column.name, max(column.width, 8), break_long_words=False, break_on_hyphens=False)
-        stacked = r"\\".join(rf"\strut {latex(line)}" for line in lines)
-        return rf"\shortstack[{'r' if column.numeric else 'l'}]{{{stacked}}}" if len(lines) > 1 else latex(column.name)
+    styler = _styler([*map(_in_latex, columns)]).set_caption(latex(caption))
+    options = {"column_format": "".join(map(alignment, columns)), "hrules": True, "multicol_align": "c", "label": label}
+    if len(frame) * (3 if prose else 1) > _PAGE_ROWS:
+        style = r"\footnotesize\setlength{\LTcapwidth}{\linewidth}"
+        table = style + styler.to_latex(environment="longtable", **options)
+    else:
+        styler.set_table_styles([{"selector": "footnotesize", "props": ":"}])  # a float resets the size
+        table = styler.to_latex(position="htbp", position_float="centering", **options)
+    return f"{{{_SETUP}\n{table}}}\n"
 
-    def cell(column: _Column, row: int) -> str:
-        text = latex(column.cells[row].replace("-", "−", 1) if column.numeric else column.cells[row])
+
+def _in_latex(column: _Column) -> list[str]:
+    def cell(text: str) -> str:
+        text = latex(text.replace("-", "−", 1) if column.numeric else text)
         return rf"\textit{{{text}}}" if column.published and text else f"{{{text}}}" if text.startswith("[") else text
 
-    head = [r"\toprule"]
-    spans = _groups(columns)
-    rules = ""
-    first = 1
-    for group, size in spans:
-        rules += rf"\cmidrule(lr){{{first}-{first + size - 1}}}" if group else ""
-        first += size
-    if spans:
-        head += [" & ".join(rf"\multicolumn{{{size}}}{{c}}{{{latex(group)}}}" for group, size in spans) + r" \\", rules]
-    head += [" & ".join(map(heading, columns)) + r" \\", r"\midrule"]
-    body = [" & ".join(cell(column, row) for column in columns) + r" \\" for row in range(len(frame))]
-    layout = "".join(map(alignment, columns))
-    style = r"\footnotesize\setlength{\tabcolsep}{4pt}"
-    title = rf"\caption{{{latex(caption)}}}\label{{{label}}}" if caption else ""
-    if len(frame) * (3 if prose else 1) > _PAGE_ROWS:
-        top = [rf"{{{style}\setlength{{\LTcapwidth}}{{\linewidth}}", rf"\begin{{longtable}}{{{layout}}}"]
-        top += [title + r" \\"] * bool(title) + [*head, r"\endfirsthead", *head, r"\endhead"]
-        lines = [*top, *body, r"\bottomrule", r"\end{longtable}}"]
-    else:
-        top = [
-            r"\begin{table}[htbp]",
-            rf"\centering{style}\setlength{{\belowcaptionskip}}{{4pt}}",
-            title,
-            rf"\begin{{tabular}}{{{layout}}}",
-            *head,
-        ]
-        lines = [*top, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}"]
-    return "\n".join(filter(None, lines)) + "\n"
+    group = rf"\groupheading{{{latex(column.group)}}}" if column.group else ""
+    lines = textwrap.wrap(column.name, max(column.width, 8), break_long_words=False, break_on_hyphens=False)
+    stacked = r"\\".join(rf"\strut {latex(line)}" for line in lines)
+    name = rf"\shortstack[{column.side}]{{{stacked}}}" if len(lines) > 1 else latex(column.name)
+    return [group, name, *map(cell, column.cells)]
 
 
 def figure_as_latex(file: str, caption: str, label: str) -> str:

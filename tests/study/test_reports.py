@@ -4,16 +4,17 @@ import csv
 import re
 import shutil
 import subprocess
-from xml.etree import ElementTree
 
 import nbformat
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 
 from gcp.study import typeset
+from gcp.study.front import _PREAMBLE
 from gcp.study.notebook import Study
-from gcp.study.page import notebook_as_html, web_page
-from gcp.study.report import _joined
+from gcp.study.page import web_page
+from gcp.study.report import _strip_run_metadata
 from gcp.study.runner import run_study
 
 from helpers.machine import ROOT
@@ -29,9 +30,12 @@ def test_a_table_in_each_form():
     assert typeset.as_csv(TABLE) == (
         "instance,paper: β < 1,ours: moves,ours: proved\na_b,-1.5,12345678,True\nc & d,,1600,False\n"
     )
-    rows = ElementTree.fromstring(typeset.as_html(TABLE)).findall(".//tr")
-    assert [cell.get("class") for cell in rows[2]] == [None, "paper", None, None]
-    assert ["".join(cell.itertext()) for cell in rows[3]] == ["c & d", "", "1,600", "no"]
+    markup = typeset.as_html(TABLE)
+    rows = [row(["th", "td"]) for row in BeautifulSoup(markup, "html.parser")("tr")]
+    assert [(cell.text, cell.get("colspan")) for cell in rows[0]] == [("", None), ("paper", None), ("ours", "2")]
+    assert [bool(cell.select("i.paper")) for cell in rows[2]] == [False, True, False, False]
+    assert [cell.text for cell in rows[3]] == ["c & d", "", "1,600", "no"]
+    assert "β &lt; 1" in markup and markup == typeset.as_html(TABLE)
     text = typeset.as_latex(TABLE, "50% of Δ")
     assert text.isascii() and r"a\_b & \textit{\ensuremath{-}1.50}" in text and r"50\% of \ensuremath{\Delta}" in text
 
@@ -48,17 +52,35 @@ def test_a_report_opens_with_its_findings(study):
 
 def test_a_web_page_has_contents_folded_code_and_links():
     notebook = nbformat.read(ROOT / "reports" / "survey.ipynb", 4)
-    page = web_page("Survey", notebook_as_html(notebook), ["index", "mmgc"])
+    page = web_page("Survey", notebook, ["index", "mmgc"])
     anchors = re.findall(r'<li><a href="#(.*?)"', page)
     assert len(anchors) > 4 and all(f'id="{anchor}"' in page for anchor in anchors)
     assert page.count("<details open>") == 1 < page.count("<details>")
     assert page.count('href="mmgc.html"') > 1 and ".ipynb" not in page
+    assert page == web_page("Survey", notebook, ["index", "mmgc"]) and not re.search(r'src="(?!data:)|<link', page)
+
+
+def test_a_web_page_keeps_text_as_text():
+    text = '"><u>'
+    outputs = [
+        nbformat.v4.new_output("stream", text=text),
+        nbformat.v4.new_output("execute_result", {"text/plain": text}),
+        nbformat.v4.new_output("display_data", {"image/png": "AAAA"}, metadata={"image/png": {"alt": text}}),
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(text, outputs=outputs)])
+    markup = web_page(text, notebook, [text])
+    page = BeautifulSoup(markup, "html.parser")
+    assert "<u>" not in markup and page.img["alt"] == page.title.text == text
+    assert [block.text.strip() for block in page("pre")] == [text] * 3
 
 
 def test_printed_text_is_the_same_however_the_kernel_cut_it():
     first, second, last = (nbformat.v4.new_output("stream", text=text) for text in "abc")
-    outputs = _joined([first, second, nbformat.v4.new_output("display_data"), last])
-    assert [output.get("text") for output in outputs] == ["ab", None, "c"]
+    cell = nbformat.v4.new_code_cell(outputs=[first, second, nbformat.v4.new_output("display_data"), last])
+    notebook = nbformat.v4.new_notebook(metadata={"kernelspec": {"name": "python3", "display_name": "Python"}})
+    notebook.cells.append(cell)
+    _strip_run_metadata(notebook)
+    assert [output.get("text") for output in cell.outputs] == ["ab", None, "c"]
 
 
 def test_every_csv_holds_plain_numbers():
@@ -84,6 +106,16 @@ def test_every_table_and_figure_compiles_and_fits_the_page(tmp_path):
     done = subprocess.run(command, cwd=ROOT / "reports", capture_output=True, text=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-2000:]
     assert not re.findall(r"Overfull \\hbox.*|Float too large.*", done.stdout)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_a_short_a_long_and_a_wordy_table_compile_and_fit_the_page(tmp_path):
+    frames = [TABLE, pd.concat([TABLE] * 40), pd.DataFrame({"evidence": ["[a] word " * 40] * 2}, ["[x", "[y"])]
+    tables = "".join(typeset.as_latex(frame, "50% of Δ", f"tab:{i}") for i, frame in enumerate(frames))
+    (tmp_path / "all.tex").write_text(f"{_PREAMBLE}\n{tables}\\end{{document}}")
+    command = ["pdflatex", "-halt-on-error", "-draftmode", "all.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, stdin=subprocess.DEVNULL)
+    assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-2000:]
 
 
 @pytest.mark.slow
