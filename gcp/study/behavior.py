@@ -10,7 +10,7 @@ import sys
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from gcp.instances import has_lists, instance
 from gcp.runtime.storage import write_atomically
@@ -31,37 +31,43 @@ _OTHERS = {
     "mcp": {"radio-110-1": 39, "gnp-130-0.5-1": 17},
     "bmcp": {"radio-25-1": 26, "radio-60-1": 67},
 }
-
-
-class Canary(NamedTuple):
-    """How long a method's canaries run, and settings under which its slow mechanisms act that soon."""
-
-    iterations: int = 300
-    hurried: dict[str, Any] | None = None
-
-
-_CANARIES = {
-    "abgc": Canary(100, {"agents": 8, "jolt_cycles": 3, "break_cycles": 40}),
-    "antcol": Canary(1, {"ants": 3, "max_iterations": 15}),
-    "auto": Canary(200_000),
-    "edge-weighting": Canary(20_000),
-    "eviction": Canary(20_000),
-    "exact": Canary(15),
-    "focused-walk": Canary(20_000),
-    "ga": Canary(40),
-    "head": Canary(30_000, {"depth": 20}),
-    "hopfield": Canary(10),
-    "lavca": Canary(100),
-    "lst": Canary(1, {"greedy_sets": 2}),
-    "mmgc": Canary(2, {"ants": 3, "rho": 0.3, "max_iterations": 30}),
-    "partialcol": Canary(40_000),
-    "plscol": Canary(10_000, {"patience": 30, "threshold": 0.9}),
-    "rls": Canary(10_000, {"threshold": 0.9}),
-    "sa-fixed-k": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
-    "sa-kempe": Canary(30_000, {"length": 0.05, "cooling": 0.7}),
-    "sa-penalty": Canary(200_000, {"length": 0.05, "cooling": 0.7}),
-    "tabu-edges": Canary(10_000),
-    "tabucol": Canary(10_000),
+# How long a method's canaries run, if not for 300 iterations.
+_ITERATIONS = {
+    "abgc": 100,
+    "antcol": 1,
+    "auto": 200_000,
+    "edge-weighting": 20_000,
+    "eviction": 20_000,
+    "exact": 15,
+    "focused-walk": 20_000,
+    "ga": 40,
+    "head": 30_000,
+    "hopfield": 10,
+    "lavca": 100,
+    "lst": 1,
+    "mmgc": 2,
+    "partialcol": 40_000,
+    "plscol": 10_000,
+    "rls": 10_000,
+    "sa-fixed-k": 200_000,
+    "sa-kempe": 30_000,
+    "sa-penalty": 200_000,
+    "tabu-edges": 10_000,
+    "tabucol": 10_000,
+}
+# Settings under which its slow mechanisms act that soon.
+_QUICK_COOLING = {"length": 0.05, "cooling": 0.7}
+_HURRIED: dict[str, dict] = {
+    "abgc": {"agents": 8, "jolt_cycles": 3, "break_cycles": 40},
+    "antcol": {"ants": 3, "max_iterations": 15},
+    "head": {"depth": 20},
+    "lst": {"greedy_sets": 2},
+    "mmgc": {"ants": 3, "rho": 0.3, "max_iterations": 30},
+    "plscol": {"patience": 30, "threshold": 0.9},
+    "rls": {"threshold": 0.9},
+    "sa-fixed-k": _QUICK_COOLING,
+    "sa-kempe": _QUICK_COOLING,
+    "sa-penalty": _QUICK_COOLING,
 }
 
 
@@ -80,17 +86,17 @@ def behavior(job: Job) -> str:
 
 @cache
 def _behavior(method: str, problem: str, kind: str, parameters: str, targeted: bool, workers: int) -> str:
-    canary = _CANARIES.get(method, Canary())
-    outcomes = []
+    canaries = []
     for seed, (name, k) in enumerate(_OTHERS.get(kind, _PLAIN).items()):
         for target in [k] if targeted else [k, None]:  # a failed attempt at k shows what a descent would hide
-            what = "canary", name, "", problem, method, json.loads(parameters), target
-            job = Job(*what, seed, canary.iterations, workers=workers)
-            outcomes.append(outcome(perform(job)[0]))
-            if canary.hurried:
-                settings = job.parameters | canary.hurried
-                limit = settings.pop("max_iterations", canary.iterations)
-                outcomes.append(outcome(perform(replace(job, parameters=settings, max_iterations=limit))[0]))
+            limit = _ITERATIONS.get(method, 300)
+            job = Job("canary", name, "", problem, method, json.loads(parameters), target, seed, limit, workers=workers)
+            canaries.append(job)
+            if method in _HURRIED:
+                settings = job.parameters | _HURRIED[method]
+                limit = settings.pop("max_iterations", limit)
+                canaries.append(replace(job, parameters=settings, max_iterations=limit))
+    outcomes = [outcome(perform(job)[0]) for job in canaries]
     if method == "auto":
         outcomes += map(_searches, [kind, "gcp"] if kind == "equitable" else [kind])
     return _digest(outcomes)

@@ -25,6 +25,7 @@ def measure(graph: Graph) -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    rows = [measure(instance(name, INSTANCES)) for name in catalog()]
-    lines: list[list] = [list(rows[0]), *(list(row.values()) for row in rows)]
-    write_atomically(Path("data", "census.csv"), "".join(",".join(map(str, line)) + "\n" for line in lines))
+    import pandas as pd
+
+    census = pd.DataFrame(measure(instance(name, INSTANCES)) for name in catalog())
+    write_atomically(Path("data", "census.csv"), census.to_csv(index=False, lineterminator="\n"))

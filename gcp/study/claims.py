@@ -20,6 +20,7 @@ VERDICTS = (REPRODUCED, SMALL, BETTER, NOT_REPRODUCED, UNDECIDED)
 ANSWERS = {REPRODUCED: "yes", SMALL: "yes, but below the margin", NOT_REPRODUCED: "no"}  # to a question of ours
 FINDINGS = {REPRODUCED: "no counterexample", NOT_REPRODUCED: "counterexample"}  # of a spot check
 FAIR = 0.9  # the least chance with which the authors' own results must pass a rule
+_WORST_FIRST = (NOT_REPRODUCED, UNDECIDED, SMALL, REPRODUCED)
 _NO_RUNS = UNDECIDED, "It has no runs yet, or none on a graph for which the paper has a number."
 _NO_CONTROL = "The control passes too, so no number of runs would decide it."
 
@@ -65,8 +66,9 @@ class _OnEffects(Claim):
         return self.rule(*effect.interval(tests), effect.margin)
 
     def _weakest(self, tests: int) -> Effect:
-        order = [NOT_REPRODUCED, UNDECIDED, SMALL, REPRODUCED]
-        return min(self.effects, key=lambda effect: (order.index(self._verdict(effect, tests)), -self._doubt(effect)))
+        return min(
+            self.effects, key=lambda effect: (_WORST_FIRST.index(self._verdict(effect, tests)), -self._doubt(effect))
+        )
 
     def judge(self, tests: int) -> tuple[str, str]:
         if not self.effects or any(math.isnan(effect.mean) for effect in self.effects):
@@ -156,8 +158,7 @@ class Agrees(_OnEffects):
 
     @staticmethod
     def rule(low: float, high: float, margin: float) -> str:
-        verdicts = {Reaches.rule(low, high, margin), Reaches.rule(-high, -low, margin)}
-        return NOT_REPRODUCED if NOT_REPRODUCED in verdicts else UNDECIDED if UNDECIDED in verdicts else REPRODUCED
+        return min(Reaches.rule(low, high, margin), Reaches.rule(-high, -low, margin), key=_WORST_FIRST.index)
 
 
 class SuccessRates(Claim):
@@ -179,6 +180,7 @@ class SuccessRates(Claim):
         self.ours = ours.loc[self.theirs.index]
         self.control = control.loc[self.theirs.index]
         self.short = short
+        self._rates = self.theirs.successes / self.theirs.runs
 
     def _p(self, graph: str, successes: int, runs: int) -> float:
         theirs, their_runs = self.theirs.loc[graph]
@@ -188,7 +190,7 @@ class SuccessRates(Claim):
         """The sign of a significant difference from the table, or 0."""
         if self._p(graph, successes, runs) >= LEVEL / len(self.theirs):
             return 0
-        return np.sign(successes / runs - self.theirs.successes[graph] / self.theirs.runs[graph])
+        return np.sign(successes / runs - self._rates[graph])
 
     def _graphs(self, counts: pd.DataFrame, sign: int) -> list[str]:
         return [row.Index for row in counts.itertuples() if self._gap(row.Index, row.successes, row.runs) == sign]
@@ -223,7 +225,7 @@ class SuccessRates(Claim):
         chance = 1.0
         for graph, runs in self.ours.runs.items():
             failing = [count for count in range(runs + 1) if self._gap(graph, count, runs) < 0]
-            chance *= 1 - stats.binom.pmf(failing, runs, self.theirs.successes[graph] / self.theirs.runs[graph]).sum()
+            chance *= 1 - stats.binom.pmf(failing, runs, self._rates[graph]).sum()
         return chance
 
 
@@ -274,7 +276,7 @@ class AtLeast(Claim):
     def judge(self, tests: int) -> tuple[str, str]:
         if self.holds.empty:
             return _NO_RUNS
-        count = int(self.holds.sum())
+        count = self.holds.sum()
         evidence = f"It holds on {count} of {len(self.holds)} {self.cases}, and the claim needs {self.stated}"
         if len(self.holds) < self.stated:
             return UNDECIDED, f"{evidence}. Too few were run."

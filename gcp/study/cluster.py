@@ -35,15 +35,11 @@ def perform_on_cluster(jobs: Sequence[Job], address: str) -> Finished:
         for method in {job.method for job in jobs if not job.is_ours} - methods.defined.keys():
             for file in [] if method.startswith(methods.COMMAND) else own_files(method):
                 client.upload_file(str(file), load=False)
-        graphs = {file: client.scatter(read(file)) for file in {job.file for job in jobs} if file}
-        futures = [
-            client.submit(
-                _perform, job, code_version(job.method), graphs.get(job.file or ""), methods.defined, pure=False
-            )
-            for job in jobs
-        ]
-        waiting = {future: index for index, future in enumerate(futures)}
-        del futures  # a result is freed once it is saved
+        graphs: dict = {file: client.scatter(read(file)) for file in {job.file for job in jobs} if file}
+        waiting = {  # a result is freed once it has left this dict
+            client.submit(_perform, job, code_version(job.method), graphs.get(job.file), methods.defined, pure=False): i
+            for i, job in enumerate(jobs)
+        }
         try:
             for future in as_completed(waiting, loop=client.loop):
                 record, result = future.result()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -48,12 +49,12 @@ class Effect:
     @property
     def standard_error(self) -> float:
         """That of the mean, or NaN if a graph has a single run."""
-        return math.sqrt(self.samples["variance"].sum(skipna=False))
+        return math.sqrt(self.samples.variance.sum(skipna=False))
 
     @property
     def is_against_paper(self) -> bool:
         """Whether the second thing is a published table."""
-        return not self.samples["ours"].all()
+        return not self.samples.ours.all()
 
     def expecting(self, rerun: "Effect") -> "Effect":
         """This effect, with the one that a published table predicts."""
@@ -66,14 +67,14 @@ class Effect:
             return -math.inf, math.inf
         if variance == 0:
             return self.mean, self.mean
-        freedom = variance**2 / (self.samples["variance"] ** 2 / self.samples["freedom"]).sum()  # Satterthwaite's
+        freedom = variance**2 / (self.samples.variance**2 / self.samples.freedom).sum()  # Satterthwaite's
         half = stats.t.ppf(1 - LEVEL / (2 * tests), freedom) * math.sqrt(variance)
         return self.mean - half, self.mean + half
 
     def with_runs(self, times: float) -> "Effect":
         """What this many times our runs would show, if the mean and the spread stayed the same."""
-        factor = np.where(self.samples["ours"], times, 1)
-        samples = self.samples.assign(variance=self.samples["variance"] / factor, freedom=self.samples.freedom * factor)
+        factor = np.where(self.samples.ours, times, 1)
+        samples = self.samples.assign(variance=self.samples.variance / factor, freedom=self.samples.freedom * factor)
         return replace(self, samples=samples)
 
     def amount(self) -> str:
@@ -119,6 +120,12 @@ def mean_effect(first: str, second: str, differences: pd.Series, measure: str = 
     return Effect(first, second, measure, float(groups.mean().mean()), samples, hours)
 
 
+def _scaled(values: Any, measure: str) -> Any:
+    """On the scale where an effect is a difference."""
+    values = values.astype(float)
+    return values if measure in _MARGINS else values.map(math.log)
+
+
 def paired(runs: pd.DataFrame, first: str, second: str, values: str = "num_colors", measure: str = COLORS) -> Effect:
     """One variant against another, on the graphs and seeds that they share.
 
@@ -131,18 +138,16 @@ def paired(runs: pd.DataFrame, first: str, second: str, values: str = "num_color
     """
     both = runs[runs.variant.isin([first, second])]
     table = both.pivot(index=["instance", "seed"], columns="variant", values=values)
-    table = table.reindex(columns=[first, second]).dropna().astype(float)
-    table = table if measure in _MARGINS else table.map(math.log)
+    table = _scaled(table.reindex(columns=[first, second]).dropna(), measure)
     return mean_effect(first, second, table[first] - table[second], measure, both.cpu_seconds.sum() / 3600)
 
 
 def unpaired(runs: pd.DataFrame, first: str, second: str, values: str = "num_colors", measure: str = COLORS) -> Effect:
     """As `paired`, for variants that share their graphs but not their seeds."""
-    shared = runs[runs.instance.isin(runs.instance[runs.variant == first])]
-    shared = shared[shared.instance.isin(runs.instance[runs.variant == second]) & shared.variant.isin([first, second])]
-    column = shared.set_index(["instance", "variant"])[values].astype(float)
-    column = column if measure in _MARGINS else column.map(math.log)
-    one, other = (mean_effect(first, second, column[(shared.variant == name).to_numpy()]) for name in (first, second))
+    both = runs[runs.variant.isin([first, second])]
+    shared = both[both.groupby("instance").variant.transform("nunique") == 2].set_index("instance")
+    column = _scaled(shared[values], measure)
+    one, other = (mean_effect(first, second, column[shared.variant == name]) for name in (first, second))
     samples = pd.concat([one.samples, other.samples])
     return Effect(first, second, measure, one.mean - other.mean, samples, shared.cpu_seconds.sum() / 3600)
 
@@ -166,6 +171,6 @@ def against_paper(
     spread = rows.get("sd", 0.0) ** 2 / max(len(rows), 1) ** 2  # a table that gives none is taken as exact
     count = rows.get("runs", 2)
     theirs = effect.samples.assign(variance=spread / count, freedom=count - 1, ours=False)
-    again = effect.samples.assign(variance=spread / (effect.samples["freedom"] + 1))
+    again = effect.samples.assign(variance=spread / (effect.samples.freedom + 1))
     rerun = replace(effect, mean=0.0, samples=pd.concat([again, theirs]))
     return replace(effect, samples=pd.concat([effect.samples, theirs]), rerun=rerun)

@@ -28,8 +28,11 @@ class Ledger:
 
     def outdated(self) -> list[Job]:
         """The planned runs whose records are not known to come from code that behaves like this."""
-        made = ((job, self.records[key]) for key, job in self.jobs.items() if key in self.records)
-        return [job for job, record in made if record.get("behavior") != behavior(job)]
+        return [
+            job
+            for key, job in self.jobs.items()
+            if key in self.records and self.records[key].get("behavior") != behavior(job)
+        ]
 
     def unplanned(self) -> list[str]:
         """The keys of the records that the plan does not ask for."""

@@ -107,40 +107,39 @@ class Profile:
 
     def adjusted(self, study: str, graphs: Sequence[str] | None, seeds: int | None, budget: float | None) -> "Profile":
         """This profile, with a study on other graphs, with another number of seeds, or with its budgets scaled."""
-        chosen = (
-            None if graphs is None else [os.path.relpath(nearby(g), self.home) if is_file(g) else g for g in graphs]
-        )
+        graphs = graphs and [os.path.relpath(nearby(graph), self.home) if is_file(graph) else graph for graph in graphs]
         experiments = {}
         for name, experiment in _pick(self.studies, study, "study").items():
             own = experiment | {"budget": budget or 1} | ({} if seeds is None else {"seeds": seeds})
-            if chosen is not None:
-                own["instances"] = _on_graphs(own, chosen)
+            if graphs is not None:
+                own["instances"] = _on_graphs(own, graphs)
             experiments[name] = own
         return replace(self, studies={study: experiments})
 
 
-def _on_graphs(experiment: dict[str, Any], graphs: list[str]) -> dict[str, Any]:
+def _on_graphs(experiment: dict[str, Any], graphs: Sequence[str]) -> dict[str, Any]:
     """One that the experiment does not list gets the median budget of those that it does, and a k if they have one."""
-    listed = experiment["instances"]
-    listed = {str(name): (listed[name] if isinstance(listed, dict) else None) or {} for name in listed}
-    chosen = {name: listed[name] for name in graphs if name in listed}
-    if listed and not experiment.get("listed_only"):
-        budgets = [own["max_iterations"] for own in listed.values() if "max_iterations" in own]
-        others: dict[str, Any] = {"max_iterations": median_low(budgets)} if budgets else {}
-        if any("k" in own for own in listed.values()):
-            others["k"] = "near"
-        chosen = {name: chosen.get(name, others) for name in graphs}
-    return chosen
+    listed = _by_name(experiment["instances"], "instances")
+    if not listed or experiment.get("listed_only"):
+        return {name: listed[name] for name in graphs if name in listed}
+    budgets = [own["max_iterations"] for own in listed.values() if "max_iterations" in own]
+    others: dict[str, Any] = {"max_iterations": median_low(budgets)} if budgets else {}
+    if any("k" in own for own in listed.values()):
+        others["k"] = "near"
+    return {name: listed.get(name, others) for name in graphs}
+
+
+def _by_name(items: Any, where: str) -> dict[str, dict[str, Any]]:
+    """The options of each graph or variant. Those of a plain list have none."""
+    return {str(name): _options(f"{where}, {name}", items[name]) if isinstance(items, dict) else {} for name in items}
 
 
 @cache
 def _near_k(name: str, file: str | None, digest: str) -> int:
     """The best known colours, or else those of a short tabu search."""
-    known = best_known().get((name, "gcp"))
-    return (
-        known
-        or solve(read(file) if file else instance(name), "tabucol", problem="gcp", max_iterations=10**5).num_colors
-    )
+    if known := best_known().get((name, "gcp")):
+        return known
+    return solve(read(file) if file else instance(name), "tabucol", problem="gcp", max_iterations=10**5).num_colors
 
 
 def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
@@ -153,33 +152,27 @@ def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
 def _graphs(instances: Any, home: Path, where: str) -> Iterator[tuple[str, str | None, str, dict[str, Any]]]:
     """Each graph's name, file, checksum and options. A user's graph is named by its file."""
     checksums: dict[str, str] = {}
-    for key in instances:
-        text = str(key)
-        options = _options(f"{where}, {key}", instances[key] if isinstance(instances, dict) else None)
+    for key, options in _by_name(instances, where).items():
         with located(f"{where}, {key}"):
-            path = os.path.relpath(home / text)
-            if not is_file(text, home):
-                yield text, None, checksum(text), options
+            if not is_file(key, home):
+                yield key, None, checksum(key), options
                 continue
+            path = os.path.relpath(home / key)
             for file in [path] if os.path.exists(path) else sorted(glob.glob(path, recursive=True)) or [path]:
                 name = Path(file).name
                 digest = file_checksum(file)
-                yield (
-                    name if checksums.setdefault(name, digest) == digest else f"{name} {digest[:6]}",
-                    file,
-                    digest,
-                    options,
-                )
+                if checksums.setdefault(name, digest) != digest:
+                    name += f" {digest[:6]}"
+                yield name, file, digest, options
 
 
 def _variants(variants: dict[str, Any], shared: dict[str, Any], where: str) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each variant's name and options. A list of values makes a variant of each."""
-    for name, own in variants.items():
-        options = _options(f"{where}, {name}", own)
+    for name, options in _by_name(variants, where).items():
         lists = {key: value for key, value in (shared | options).items() if isinstance(value, list)}
         for values in product(*lists.values()):
             choice = dict(zip(lists, values))
-            yield ", ".join([str(name), *(f"{key}={value}" for key, value in choice.items())]), options | choice
+            yield ", ".join([name, *(f"{key}={value}" for key, value in choice.items())]), options | choice
 
 
 def _jobs(where: str, experiment: Any, home: Path) -> Iterator[Job]:

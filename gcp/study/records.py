@@ -30,15 +30,18 @@ FORMAT = 3  # formats 1 and 2 have a line for each seed and name no commit, and 
 INSTANCES = Path("data", "instances")  # where runs keep their graphs
 Record = dict[str, Any]
 _OUTCOME = ("num_colors", "feasible", "conflicts", "lower_bound", "stop_reason", "iterations", "details")
-_SHARED = {field.name for field in fields(Job)} - {"seed"} | {"commit", "code"}  # by the runs of one line
-_NUMBER = (int, float)
-_NONE = type(None)
-_TYPES = {  # the fields that every format has
+_JOB = {field.name for field in fields(Job)}
+_SHARED = _JOB - {"seed"} | {"commit", "code"}  # by the runs of one line
+_TYPES: dict[str, Any] = {  # the fields that every format has
     **dict.fromkeys(("variant", "instance", "checksum", "problem", "method", "stop_reason", "coloring_sha256"), str),
     **dict.fromkeys(("seed", "num_colors", "conflicts", "lower_bound", "iterations"), int),
-    **dict.fromkeys(("seconds", "cpu_seconds"), _NUMBER),
-    **dict.fromkeys(("k", "max_iterations"), (int, _NONE)),
-    **{"parameters": dict, "details": dict, "feasible": bool, "trace": list, "cpu": str},
+    **dict.fromkeys(("seconds", "cpu_seconds"), int | float),
+    **dict.fromkeys(("k", "max_iterations"), int | None),
+    "parameters": dict,
+    "details": dict,
+    "feasible": bool,
+    "trace": list,
+    "cpu": str,
 }
 FIELDS = list(_TYPES)
 
@@ -69,7 +72,7 @@ def processor() -> str:
 
 
 def job_of(record: Record) -> Job:
-    return Job(**{field.name: record[field.name] for field in fields(Job) if field.name in record})
+    return Job(**{name: record[name] for name in _JOB & record.keys()})
 
 
 def fields_of(job: Job) -> dict[str, Any]:
@@ -172,36 +175,32 @@ def _packed(records: list[Record]) -> Record:
 
 
 def _unpacked(line: Record) -> list[Record]:
+    if line["format"] not in range(1, FORMAT + 1):
+        raise InputError(f"record format {line['format']!r} needs a newer gcp")
     runs = line.pop("runs", None)
     if runs is None:
         return [line]
     return [line | dict(zip(runs, values)) for values in zip(*runs.values(), strict=True)]
 
 
-def _require_fields(record: Record, where: str) -> None:
+def _checked(record: Record) -> Record:
     for name, kind in _TYPES.items():
         if name not in record:
-            raise InputError(f"{where}: not a run record, as it lacks {name!r}; delete the line to make its runs again")
-        if not isinstance(record[name], kind):  # type: ignore[arg-type]
-            raise InputError(f"{where}: not a run record, as its {name!r} is {record[name]!r}")
+            raise InputError(f"not a run record, as it lacks {name!r}; delete the line to make its runs again")
+        if not isinstance(record[name], kind):
+            raise InputError(f"not a run record, as its {name!r} is {record[name]!r}")
     outcome(record)
+    return record
 
 
 def read_records(path: Path) -> list[Record]:
     """Every record of a file in any released format, as a dict for each run."""
-    records = []
+    records: list[Record] = []
     for number, text in enumerate(decode(read_bytes(path), str(path)).split("\n"), 1):
-        if not text.strip():
-            continue
         try:
-            line = json.loads(text)
-            if line["format"] not in range(1, FORMAT + 1):
-                raise InputError(f"{path}, line {number}: record format {line['format']!r} needs a newer gcp")
-            for record in _unpacked(line):
-                _require_fields(record, f"{path}, line {number}")
-                records.append(record)
-        except InputError:
-            raise
+            if text.strip():
+                records += map(_checked, _unpacked(json.loads(text)))
         except (ValueError, KeyError, TypeError, AttributeError) as error:
-            raise InputError(f"{path}, line {number}: not a run record ({error})") from None
+            cause = error if isinstance(error, InputError) else f"not a run record ({error})"
+            raise InputError(f"{path}, line {number}: {cause}") from None
     return records

@@ -2,7 +2,7 @@
 
 import contextlib
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -52,7 +52,7 @@ def run_study(
     """
     perform = partial(_perform, profile.home / INSTANCES, workers, scheduler)
     commit = current_commit()
-    books = list(ledgers(profile, study).values())
+    books = ledgers(profile, study).values()
     if not reuse:
         _adopt_what_replays(books, commit, adopt, perform)
     pending = [(ledger, job) for ledger in books for job in _wanted(ledger, reuse, prune)]
@@ -106,7 +106,7 @@ def _wanted(ledger: Ledger, reuse: bool, prune: bool) -> list[Job]:
     return ledger.missing() + ([] if reuse else outdated)
 
 
-def _adopt_what_replays(books: Sequence[Ledger], commit: str | None, outdated_too: bool, perform: Performer) -> None:
+def _adopt_what_replays(books: Iterable[Ledger], commit: str | None, outdated_too: bool, perform: Performer) -> None:
     """Replay a sample of the records that name no behaviour or no commit, for each experiment and method."""
     groups: dict[tuple[Ledger, str], list[Record]] = {}
     for ledger in books:

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import tarfile
@@ -48,7 +49,7 @@ def write_snapshot(folder: Path, output: Path | None = None) -> tuple[Path, str]
 
 def check_snapshot(path: Path) -> tuple[int, list[str]]:
     """The number of files in the manifest, and what is wrong. Nothing is unpacked."""
-    found: dict[str, str] = {}
+    found = {}
     faults = []
     manifest = None
     tops = set()
@@ -80,9 +81,9 @@ def check_snapshot(path: Path) -> tuple[int, list[str]]:
     return len(listed), faults
 
 
-def _git(folder: Path, *arguments: str, feed: bytes | None = None) -> bytes:
+def _git(folder: Path, *arguments: str) -> bytes:
     try:
-        return subprocess.run(["git", *arguments], cwd=folder, input=feed, capture_output=True, check=True).stdout
+        return subprocess.run(["git", *arguments], cwd=folder, capture_output=True, check=True).stdout
     except FileNotFoundError:
         raise InputError("a snapshot needs git") from None
     except subprocess.CalledProcessError as error:
@@ -90,9 +91,9 @@ def _git(folder: Path, *arguments: str, feed: bytes | None = None) -> bytes:
 
 
 def _require_clean(root: Path, output: Path | None) -> None:
-    entries = _git(root, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").decode().split("\0")
+    status = _git(root, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").decode()
     target = output.resolve() if output else None
-    changed = [entry[3:] for entry in entries if entry and not (entry[:2] == "??" and root / entry[3:] == target)]
+    changed = [name for state, name in re.findall(r"(..) ([^\0]+)\0", status) if (state, root / name) != ("??", target)]
     if changed:
         raise InputError(f"the tree is dirty: commit or remove {changed[0]}" + _others(changed))
     if target and target.is_relative_to(root) and _git(root, "ls-files", "--", str(target)):
@@ -103,7 +104,7 @@ def _require_fresh(root: Path) -> None:
     """Web pages are not in git, so a stage that lacks only its page is up to date."""
     import_module("dvc")
     command = [sys.executable, "-m", "dvc", "status", "--json", "dvc.yaml"]
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
     if done.returncode:
         raise InputError(f"dvc cannot tell whether the results are current: {done.stderr.strip()}")
     stale = [
@@ -124,15 +125,11 @@ def _others(items: list[str]) -> str:
 
 def _committed_files(root: Path) -> dict[str, tuple[bytes, int]]:
     """Each file's content and mode, from the commit itself, so that no setting of the checkout alters them."""
-    entries = [entry.split("\t", 1) for entry in _git(root, "ls-tree", "-rz", "HEAD").decode().split("\0") if entry]
-    feed = "".join(about.split()[2] + "\n" for about, _ in entries).encode()
-    blobs = io.BytesIO(_git(root, "cat-file", "--batch", feed=feed))
     files = {}
-    for about, name in entries:
-        if not about.startswith("100"):
+    for mode, blob, name in re.findall(r"(\d+) \w+ (\w+)\t([^\0]+)", _git(root, "ls-tree", "-rz", "HEAD").decode()):
+        if not mode.startswith("100"):
             raise InputError(f"{name}: a snapshot holds only plain files, and this is a link or a submodule")
-        size = int(blobs.readline().split()[2])
-        files[name] = blobs.read(size + 1)[:-1], int(about[3:6], 8)
+        files[name] = _git(root, "cat-file", "blob", blob), int(mode[3:], 8)
     if "pyproject.toml" not in files:
         raise InputError(f"{root}: not a clone of gcp: it has no pyproject.toml")
     return files

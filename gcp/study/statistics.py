@@ -1,15 +1,17 @@
 """Paired comparisons, and the verdicts that follow from them."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 from scipy import stats
 
-REPRODUCED = "reproduced"
-NOT_REPRODUCED = "not reproduced"
+from gcp.study.claims import NOT_REPRODUCED, REPRODUCED
+from gcp.study.effects import LEVEL
+
 UNDECIDED = "undecided at this budget"
-LEVEL = 0.05
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,9 @@ def compare(first: pd.Series, second: pd.Series) -> Comparison:
     differences = (first - second).dropna().round(9)  # rounding error must not break a tie
     decided = differences[differences != 0]
     p = float(stats.wilcoxon(decided).pvalue) if len(decided) > 1 else 1.0
-    ranks = decided.abs().rank()
-    better = int((decided < 0).sum())
-    worse = int((decided > 0).sum())
-    ahead = bool(ranks[decided < 0].sum() > ranks[decided > 0].sum())
-    return Comparison(better, len(differences) - len(decided), worse, float(differences.mean()), p, ahead)
+    signs = Counter(np.sign(differences))
+    ahead = bool(decided.abs().rank() @ np.sign(decided) < 0)
+    return Comparison(signs[-1], signs[0], signs[1], float(differences.mean()), p, ahead)
 
 
 def comparisons(means: pd.DataFrame, first: str) -> pd.DataFrame:
@@ -61,7 +61,7 @@ def comparisons(means: pd.DataFrame, first: str) -> pd.DataFrame:
 
 def holm(p: pd.Series) -> pd.Series:
     """The p-values, with Holm's correction for their number."""
-    return (p.sort_values() * list(range(len(p), 0, -1))).cummax().clip(upper=1)
+    return (p.sort_values() * np.arange(len(p), 0, -1)).cummax().clip(upper=1)
 
 
 def interval(differences: pd.Series) -> tuple[float, float]:
