@@ -1,8 +1,10 @@
 """From the caller's arguments, which name vertices, to arrays over the copies that demands expand to."""
 
 import math
-from collections.abc import Collection, Mapping
-from itertools import chain
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
+from itertools import chain, count
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
@@ -28,23 +30,16 @@ class Copies(NamedTuple):
     total: int
     barred: list[int]  # merged vertices that clash within, and so can have no colour
 
-    def of(self, v: int) -> range:
-        return range(self.first[v], self.first[v] + self.demands[v])
-
 
 def read_lists(graph: Graph, copies: Copies, fixed: Any, allowed: Any, initial: Any) -> tuple[Any, ...]:
     """The first four fields of `Constraints`. A copy with several lists gets what they share."""
     lists: dict[int, set[int]] = {}
     for given in graph.allowed, allowed:
-        for v, colors in _by_vertex(graph, "allowed", given).items():
-            for copy in copies.of(v):
+        for own, colors in _by_vertex(graph, copies, "allowed", given):
+            for copy in own:
                 lists[copy] = lists.get(copy, set(colors)) & set(colors)
     listed, pinned = np.zeros((2, copies.total), bool)
-    for v, colors in _by_vertex(graph, "fixed", fixed).items():
-        own = copies.of(v)
-        if len(colors) > len(own):
-            fault = f"{len(colors)} colours, and it needs {len(own)}"
-            raise InputError(f"fixed gives vertex {graph.labels[v]!r} {fault}; a choice of colours goes in allowed")
+    for own, colors in _by_vertex(graph, copies, "fixed", fixed):
         for copy, color in zip(own, colors):
             lists[copy] = lists.get(copy, {color}) & {color}
             pinned[copy] = True
@@ -66,17 +61,14 @@ def read_initial(graph: Graph, copies: Copies, initial: Mapping) -> Colors:
     if 0 < len(gone) < len(initial):
         warn(f"initial names {len(gone)} vertex(es) that the graph lacks, first {gone[0]!r}; they are ignored")
         initial = {label: own for label, own in initial.items() if label in known}
-    for v, own in _by_vertex(graph, "initial", initial).items():
-        places = copies.of(v)
-        if len(own) > len(places):
-            raise InputError(f"initial gives vertex {graph.labels[v]!r} {len(own)} colours, and it needs {len(places)}")
-        colors[places.start : places.start + len(own)] = own
+    for own, start in _by_vertex(graph, copies, "initial", initial):
+        colors[own.start : own.start + len(start)] = start
     return colors
 
 
-def _by_vertex(graph: Graph, name: str, given: Mapping | None) -> dict[int, list[int]]:
+def _by_vertex(graph: Graph, copies: Copies, name: str, given: Mapping | None) -> Iterator[tuple[range, list[int]]]:
+    """The copies of each vertex that the argument of this name mentions, and the colours that it gives them."""
     number = {label: v for v, label in enumerate(graph.labels) if label in given} if given else {}
-    found = {}
     for label, own in (given or {}).items():
         if label not in number:
             raise InputError(f"{name} names the vertex {label!r}, which the graph lacks")
@@ -86,8 +78,12 @@ def _by_vertex(graph: Graph, name: str, given: Mapping | None) -> dict[int, list
                 raise InputError(
                     f"{name} gives vertex {label!r} {color!r}, not a whole number from 0 to {MAX_COLOR - 1}"
                 )
-        found[number[label]] = sorted(map(int, colors))
-    return found
+        v = number[label]
+        if name != "allowed" and len(colors) > copies.demands[v]:
+            hint = "; a choice of colours goes in allowed" if name == "fixed" else ""
+            fault = f"{len(colors)} colours, and it needs {copies.demands[v]}"
+            raise InputError(f"{name} gives vertex {label!r} {fault}{hint}")
+        yield range(copies.first[v], copies.first[v] + copies.demands[v]), sorted(map(int, colors))
 
 
 def read_sizes(source: Any, graph: Graph, size: Any) -> Ints:
@@ -107,30 +103,25 @@ def read_weights(source: Any, graph: Graph, relax: str | None, weight: Any, opti
     if isinstance(weight, str) and weight == "groups" and graph.groups is not None:
         return graph.groups[on_edges].astype(float)
     entries = _attribute(source, weight, on_edges) if isinstance(weight, str) else as_mapping(option, weight).items()
-    number = dict(zip(graph.labels, range(graph.num_vertices)))
-    n = graph.num_vertices
-    given: dict[tuple, float] = {}
+    number = {label: v for v, label in enumerate(graph.labels)}
+    arcs_from = cache(
+        lambda u: dict(zip(graph.neighbors(u), count(int(graph.indptr[u]))))
+    )  # their places, by their heads
+    given: dict[int, float] = defaultdict(float)
     for key, value in entries:
-        named = key if on_edges and isinstance(key, tuple) and len(key) == 2 else (key,)
-        if len(named) != 1 + on_edges or not all(end in number for end in named):
-            raise InputError(f"{option} names the {'edge' if on_edges else 'vertex'} {key!r}, which the graph lacks")
+        try:
+            ends = [number[end] for end in (key if on_edges and isinstance(key, tuple) else [key])]
+            places = [arcs_from(u)[v] for u, v in (ends, ends[::-1]) if u != v] if on_edges else ends
+        except (KeyError, ValueError):
+            kind = "edge" if on_edges else "vertex"
+            raise InputError(f"{option} names the {kind} {key!r}, which the graph lacks") from None
         if not isinstance(value, Real) or not (0 <= float(value) <= _MAX_WEIGHT or value == math.inf):
             raise InputError(
                 f"the {option} of {key!r} is {value!r}, and not a number from 0 to {_MAX_WEIGHT}, or infinity"
             )
-        places = tuple(sorted(number[end] for end in named))
-        given[places] = given.get(places, 0.0) + float(value)  # parallel edges clash together
-    if not on_edges:
-        weights[[v for (v,) in given]] = list(given.values())
-        return weights
-    tails, heads = graph.arcs()
-    arcs = tails.astype(np.int64) * n + heads
-    pairs = {pair: w for pair, w in given.items() if pair[0] != pair[1]}
-    ends = np.array(list(pairs), np.int64).reshape(-1, 2)
-    if not (known := np.isin(ends @ [n, 1], arcs)).all():
-        u, v = ends[~known][0]
-        raise InputError(f"weight names the edge {(graph.labels[u], graph.labels[v])!r}, which the graph lacks")
-    weights[np.searchsorted(arcs, ends @ [n, 1])] = weights[np.searchsorted(arcs, ends @ [1, n])] = list(pairs.values())
+        for place in places:
+            given[place] += float(value)  # parallel edges clash together
+    weights[list(given)] = list(given.values())
     return weights
 
 
