@@ -1,12 +1,13 @@
 """From a run to its `Result`, and the check of that."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
-from gcp.arrays import Colors, Mask
+from gcp.arrays import Colors
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.colorings import UNCOLORED, in_conflict, num_colors
@@ -57,9 +58,7 @@ def qualified(witness: Witness | None, problem: Problem, first: Proof) -> Witnes
     return replace(witness, argument="capacity") if witness and is_sized and witness.argument in _ON_LISTS else witness
 
 
-def result_of(
-    run: Run, graph: Graph, method: str, seed: int = 0, first: Proof = _NO_PROOF, keys: Sequence[Hashable] | None = None
-) -> Result:
+def result_of(run: Run, graph: Graph, method: str, seed: int = 0, first: Proof = _NO_PROOF) -> Result:
     """What a run has found. A vertex that lacks any of its colours is left out.
 
     Args:
@@ -68,7 +67,6 @@ def result_of(
         method: The method's name.
         seed: The seed of the call.
         first: The proof of the bound that the run began with.
-        keys: The names of what was coloured, if that is not the graph's vertices.
     """
     stop_reason = run.stop_reason or "finished"  # first, as building the result is not on the clock
     seconds = run.budget.seconds()
@@ -77,7 +75,7 @@ def result_of(
     absent = np.unique(owners[colors == UNCOLORED])
     count = num_colors(colors[~np.isin(owners, absent)] if len(absent) else colors)
     left_out = [graph.labels[v] for v in absent.tolist()]
-    coloring = dict(zip(graph.labels if keys is None else keys, collapse(graph, colors)))
+    coloring = dict(zip(graph.labels, collapse(graph, colors)))
     for label in left_out:
         del coloring[label]
     cost = 0.0 if run.feasible else run.cost
@@ -116,12 +114,10 @@ def check(problem: Problem, result: Result, colors: Colors, is_ours: bool = True
     if problem.constraints is None:
         verdict = verify_in_order(problem.graph, colors)
     else:
-        coloring = result.coloring
-        part = _subgraph(problem.graph, np.array([label in coloring for label in problem.graph.labels], bool))
-        fixed = {v: color for v, color in (problem.fixed or {}).items() if v in coloring}
-        allowed = {v: colors for v, colors in (problem.allowed or {}).items() if v in coloring}
+        part = _subgraph(problem.graph, result.coloring)
+        fixed, allowed = (_within(given, result.coloring) for given in (problem.fixed, problem.allowed))
         balanced = problem.equitable and (result.feasible or result.cost is not None)
-        verdict = verify(part, coloring, fixed=fixed, allowed=allowed, equitable=balanced)
+        verdict = verify(part, result.coloring, fixed=fixed, allowed=allowed, equitable=balanced)
     sizes = {} if problem.capacity is None else dict(zip(problem.graph.labels, problem.sizes.tolist()))
     if fault := overfull_or_apart(result.coloring, sizes, problem.capacity, problem.names, problem.together):
         raise RuntimeError(f"{result.method} returned a colouring that fails its check, which is a bug: {fault}")
@@ -132,10 +128,14 @@ def check(problem: Problem, result: Result, colors: Colors, is_ours: bool = True
         raise RuntimeError(f"{result.method} returned a colouring that fails its check, which is a bug: {verdict}")
 
 
-def _subgraph(graph: Graph, kept: Mask) -> Graph:
-    if kept.all():
-        return graph
-    labels = [graph.labels[v] for v in np.flatnonzero(kept).tolist()]
+def _subgraph(graph: Graph, coloring: Mapping) -> Graph:
+    """The part of the graph that has colours."""
+    kept = np.array([label in coloring for label in graph.labels], bool)
+    labels = list(compress(graph.labels, kept))
     demands, separations = (None if own is None else own[kept] for own in (graph.demands, graph.separations))
-    lists = graph.allowed and {label: graph.allowed[label] for label in labels if label in graph.allowed}
+    lists = _within(graph.allowed, coloring)
     return replace(induced(graph, kept), labels=labels, demands=demands, separations=separations, allowed=lists)
+
+
+def _within(given: Mapping | None, coloring: Mapping) -> dict:
+    return {v: own for v, own in (given or {}).items() if v in coloring}

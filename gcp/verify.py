@@ -3,7 +3,7 @@
 import contextlib
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -81,8 +81,7 @@ def verify(
     """
     source = graph
     graph = as_graph(graph, distance, demand).as_problem(problem)
-    if not isinstance(coloring, Mapping):
-        raise InputError(f"a colouring maps vertices to colours, and this is a {type(coloring).__name__}")
+    require_coloring(coloring)
     flat, fault = _colors(graph, coloring)
     if fault:
         return Verdict(False, reason=fault)
@@ -99,9 +98,12 @@ def verify(
     )
     if names and verdict.num_colors > len(names):
         fault = f"it uses colour {verdict.num_colors - 1}, and only {len(names)} are named"
-    if fault:
-        return Verdict(False, verdict.num_colors, verdict.conflicts, fault)
-    return verdict
+    return replace(verdict, valid=False, reason=fault) if fault else verdict
+
+
+def require_coloring(coloring: Any) -> None:
+    if not isinstance(coloring, Mapping):
+        raise InputError(f"a colouring maps vertices or edges to colours, and this is a {type(coloring).__name__}")
 
 
 def verify_in_order(graph: Graph, colors: Colors) -> Verdict:
@@ -116,17 +118,16 @@ def verify_in_order(graph: Graph, colors: Colors) -> Verdict:
 
 def _clash(graph: Graph, i: int) -> str:
     """What is wrong across the arc i or, beyond the arcs, on a vertex."""
-    weighted = graph.as_problem("bmcp")
+    weighted: Any = graph.as_problem("bmcp")
     vertex = i - len(graph.indices)
-    assert weighted.distances is not None and weighted.separations is not None
     if vertex >= 0:
         gap = weighted.separations[vertex]
-        name = f"vertex {graph.labels[vertex]!r}"
-        return f"{name} has colours less than {gap} apart" if gap > 1 else f"{name} repeats a colour"
+        fault = f"has colours less than {gap} apart" if gap > 1 else "repeats a colour"
+        return f"vertex {graph.labels[vertex]!r} {fault}"
     a, b = (graph.labels[ends[i]] for ends in graph.arcs())
     gap = weighted.distances[i]
-    names = f"vertices {a!r} and {b!r}"
-    return f"{names} have colours less than {gap} apart" if gap > 1 else f"{names} share a colour"
+    fault = f"have colours less than {gap} apart" if gap > 1 else "share a colour"
+    return f"vertices {a!r} and {b!r} {fault}"
 
 
 def _unlisted(graph: Graph, coloring: Mapping[Hashable, Any], fixed: Any, allowed: Any) -> str:
@@ -163,12 +164,16 @@ def overfull_or_apart(coloring: Mapping, sizes: Mapping, capacity: Any, names: A
 
 
 def _uneven(colors: Colors) -> str:
-    used, sizes = np.unique(colors, return_counts=True)
-    gaps = np.flatnonzero(used != np.arange(len(used)))
-    if len(used) == 0 or sizes.max() - (0 if len(gaps) else sizes.min()) <= 1:
+    sizes = Counter(np.sort(colors).tolist())
+    first = range(min(max(sizes, default=0), len(sizes)) + 1)  # the colours as far as the first gap, or further
+    largest = max(sizes, key=sizes.__getitem__, default=0)
+    smallest = min(first, key=sizes.__getitem__)
+    if sizes[largest] - sizes[smallest] <= 1:
         return ""
-    smallest = f"{gaps[0]} has none" if len(gaps) else f"{used[sizes.argmin()]} has {sizes.min()}"
-    return f"the classes are uneven: colour {used[sizes.argmax()]} has {sizes.max()} vertices, and colour {smallest}"
+    return (
+        f"the classes are uneven: colour {largest} has {sizes[largest]} vertices, "
+        f"and colour {smallest} has {sizes[smallest] or 'none'}"
+    )
 
 
 def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[Colors, str]:
@@ -213,19 +218,19 @@ def _clashes(graph: Graph, colors: Colors) -> Mask:
 
 def _set_clashes(graph: Graph, colors: Colors) -> Ints:
     """The same with demands, and a loop on each vertex: how many pairs of colours violate each."""
-    assert graph.demands is not None
-    weighted = graph.as_problem("bmcp")
+    weighted: Any = graph.as_problem("bmcp")
+    demands = weighted.demands
     every = np.arange(graph.num_vertices)
     u, v = (np.concatenate([ends, every]) for ends in graph.arcs())
-    gap = np.concatenate([weighted.distances, weighted.separations])  # type: ignore[arg-type]
+    gap = np.concatenate([weighted.distances, weighted.separations])
     # On one number line, with a stretch for each vertex, a range of a vertex's colours is a slice.
     stretch = 2 * _MAX_COLOR
-    line = np.sort(np.repeat(every, graph.demands) * stretch + colors)
-    first = np.cumsum(graph.demands) - graph.demands
-    clashes = np.where(u == v, -graph.demands[u], 0).astype(np.int64)  # a colour is no rival of itself
+    line = np.sort(np.repeat(every, demands) * stretch + colors)
+    first = np.cumsum(demands) - demands
+    clashes = np.where(u == v, -demands[u], 0).astype(np.int64)  # a colour is no rival of itself
     arcs = np.arange(len(u))
-    for i in range(int(graph.demands.max(initial=0))):
-        arcs = arcs[graph.demands[u[arcs]] > i]
+    for i in range(int(demands.max(initial=0))):
+        arcs = arcs[demands[u[arcs]] > i]
         at = v[arcs] * stretch + colors[first[u[arcs]] + i]
         clashes[arcs] += np.searchsorted(line, at + gap[arcs]) - np.searchsorted(line, at - gap[arcs], "right")
     return clashes

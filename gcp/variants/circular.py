@@ -24,7 +24,7 @@ from gcp.variants.checks import verify_circular_coloring, verify_circular_edge_c
 from gcp.variants.circular_tabu import advance, new_circle
 from gcp.variants.edges import edges_of
 from gcp.variants.elements import line_graph
-from gcp.variants.results import refuse_lists
+from gcp.variants.results import refuse_lists, require_verdict
 
 _MOVES = 20_000  # for one ratio, before exhaustive search or the next ratio
 _Size = Annotated[int, Between(1, 1_000_000)] | None
@@ -106,8 +106,7 @@ def circular_coloring(
     else:
         verdict = "found" if feasible else "impossible" if search.excludes(Fraction(p, q)) else None
     coloring = dict(zip(graph.labels, search.colors.tolist()))
-    if not (check := verify_circular_coloring(graph, coloring, search.p, search.q)):
-        raise RuntimeError(f"this circular colouring fails its check, which is a bug: {check}")
+    require_verdict("circular", verify_circular_coloring(graph, coloring, search.p, search.q))
     return CircularResult(coloring, search.p, search.q, feasible, optimal, verdict or run.stop_reason or "finished")
 
 
@@ -129,8 +128,7 @@ def circular_edge_coloring(
     """
     edges = edges_of(graph, parallel)
     result = circular_coloring(line_graph(edges), p, q, **options)
-    if not (verdict := verify_circular_edge_coloring(edges.original, result.coloring, result.p, result.q)):
-        raise RuntimeError(f"this circular edge colouring fails its check, which is a bug: {verdict}")
+    require_verdict("circular edge", verify_circular_edge_coloring(edges, result.coloring, result.p, result.q))
     return replace(result, coloring=edges.keyed(result.coloring))
 
 
@@ -151,7 +149,7 @@ class _Search:
     def open_ratios(self) -> list[Fraction]:
         best = Fraction(self.p, self.q)
         sizes = range(2, min(self.graph.num_vertices, SMALL) + 1)
-        ratios = {Fraction(p, q) for p in sizes for q in range(1, p // 2 + 1)} if self.graph.num_edges else set()
+        ratios = {Fraction(p, q) for p in sizes for q in range(1, p // 2 + 1)}
         return sorted(ratio for ratio in ratios if ratio < best and not self.excludes(ratio))
 
     def is_optimal(self) -> bool:
@@ -172,8 +170,8 @@ class _Search:
         if self.excludes(Fraction(p, q)):
             return False
         colors = self.colors * p // max(self.p, 1)  # already valid if the circle is no tighter
-        verdict = COLORED if not self.graph.num_edges or p * self.q >= self.p * q else UNDECIDED
-        if verdict == UNDECIDED:
+        verdict = COLORED
+        if self.graph.num_edges and p * self.q < self.p * q:
             verdict, colors = self._search(run, p, q, colors, moves)
         if verdict == COLORED:
             self.colors = colors.astype(np.int64)

@@ -18,7 +18,7 @@ from gcp.variants.star import star_coloring
 _MOST_PAIRS = 5_000_000  # of entries in a row, beyond which the default builds no graph
 _MOST_STARS = 5000  # vertices, beyond which the default star colouring is greedy
 _MOST_DENSE = 1 << 26  # entries of a seed matrix
-_LIMITS = {"time_limit", "max_iterations"}
+Kind = Literal["columns", "rows", "both", "symmetric"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -103,9 +103,7 @@ class Compression:
         return f"Compression({self.kind}, shape {self.pattern.shape}, {self.num_products} products)"
 
 
-def compress(
-    pattern: Any, kind: Literal["columns", "rows", "both", "symmetric"] = "columns", **options: Any
-) -> Compression:
+def compress(pattern: Any, kind: Kind = "columns", **options: Any) -> Compression:
     """Plan the few products with a vector from which a sparse matrix can be recovered exactly.
 
     Args:
@@ -124,7 +122,7 @@ def compress(
     """
     from scipy import sparse
 
-    checked("kind", kind, Literal["columns", "rows", "both", "symmetric"])
+    checked("kind", kind, Kind)
     try:
         matrix = sparse.csr_array(pattern if sparse.issparse(pattern) else np.asarray(pattern, complex))
         height, width = matrix.shape
@@ -132,19 +130,22 @@ def compress(
         raise InputError(f"this {type(pattern).__name__} is not a matrix of numbers in rows and columns") from None
     matrix = sparse.csr_array((np.ones(matrix.nnz, bool), matrix.indices.copy(), matrix.indptr.copy()), matrix.shape)
     matrix.sum_duplicates()
-    no_columns, no_rows = (np.full(size, -1, np.int32) for size in (width, height))
+    colors = np.full(width, -1, np.int32)
+    row_colors = np.full(height, -1, np.int32)
     if kind == "symmetric":
         if height != width:
             raise InputError(f"a symmetric matrix is square, and this is {height} by {width}")
         matrix = matrix + matrix.T
-        plan = Compression(matrix, kind, _star_colors(matrix, options), no_rows)
+        method = "largest-first" if width > _MOST_STARS else "auto"
+        colors = _colors_by(star_coloring, matrix, {"method": method} | options, 100)
     elif kind == "both":
-        plan = Compression(matrix, kind, *_both_ways(matrix, options))
+        colors, row_colors = _both_ways(matrix, options)
     elif kind == "rows":
-        plan = Compression(matrix, kind, no_columns, _column_colors(matrix.T.tocsr(), options))
+        row_colors = _column_colors(matrix.T.tocsr(), options)
     else:
-        plan = Compression(matrix, kind, _column_colors(matrix, options), no_rows)
-    others = plan.colors if kind == "symmetric" else plan.row_colors
+        colors = _column_colors(matrix, options)
+    plan = Compression(matrix, kind, colors, row_colors)
+    others = colors if kind == "symmetric" else row_colors
     if not (plan._by_columns.all() or (plan._by_columns | _alone_in_column(matrix, others)).all()):
         raise InputError("these options gave no colouring from which every entry can be recovered")
     return plan
@@ -162,15 +163,15 @@ def _column_colors(matrix: Any, options: dict[str, Any]) -> Ints:
     is_settled = _count(colors) <= lengths.max(initial=1) or lengths @ lengths > 2 * _MOST_PAIRS
     if method in ("first-fit", "largest-first") or (method == "auto" and is_settled):
         return colors
-    start: dict[str, Any] = {"initial": dict(enumerate(colors.tolist()))} if method == "auto" else {}
-    limit: dict[str, Any] = {} if _LIMITS & options.keys() else {"max_iterations": 1_000_000}
-    return np.fromiter(solve(Graph.from_columns(matrix), **start | limit | options).coloring.values(), np.int32)
+    start = {"initial": dict(enumerate(colors.tolist()))} if method == "auto" else {}
+    return _colors_by(solve, Graph.from_columns(matrix), start | options, 1_000_000)
 
 
-def _star_colors(matrix: Any, options: dict[str, Any]) -> Ints:
-    default: dict[str, Any] = {"method": "largest-first" if matrix.shape[0] > _MOST_STARS else "auto"}
-    limit: dict[str, Any] = {} if _LIMITS & options.keys() else {"max_iterations": 100}
-    return np.fromiter(star_coloring(matrix, **default | limit | options).coloring.values(), np.int32)
+def _colors_by(solver: Callable[..., Any], graph: Any, options: dict[str, Any], iterations: int) -> Ints:
+    """The solver's colours. It makes so many ``iterations`` unless the options set a limit."""
+    if "time_limit" not in options:
+        options = {"max_iterations": iterations} | options
+    return np.fromiter(solver(graph, **options).coloring.values(), np.int32)
 
 
 def _both_ways(matrix: Any, options: dict[str, Any]) -> list[Ints]:

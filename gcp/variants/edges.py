@@ -1,8 +1,7 @@
 """The edges that are to be coloured, with any parallel ones, and the keys that name them."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
-from dataclasses import replace
+from collections.abc import Hashable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -20,7 +19,7 @@ class EdgeColors(dict[Hashable, Any]):
 
     Attributes:
         vertices: The keys that are vertices, which are never turned round.
-        aliases: In a multigraph, the listed key for each other name of an edge.
+        aliases: In a multigraph, the listed key for each name of an edge.
 
     Example:
         >>> EdgeColors({("a", "b"): 0})["b", "a"]
@@ -31,10 +30,11 @@ class EdgeColors(dict[Hashable, Any]):
     aliases: Mapping[Hashable, Hashable] = MappingProxyType({})
 
     def _key(self, key: Any) -> Any:
-        if key in self.aliases and not super().__contains__(key):
-            return self.aliases[key]
-        turned = isinstance(key, tuple) and len(key) == 2 and not super().__contains__(key)
-        return key[::-1] if turned and super().__contains__(key[::-1]) and key[::-1] not in self.vertices else key
+        if super().__contains__(key):
+            return key
+        if isinstance(key, tuple) and len(key) == 2 and super().__contains__(key[::-1]):
+            return key if key[::-1] in self.vertices else key[::-1]
+        return self.aliases.get(key, key)
 
     def __getitem__(self, key: Hashable) -> Any:
         return super().__getitem__(self._key(key))
@@ -62,15 +62,10 @@ class EdgeColors(dict[Hashable, Any]):
 class Edges(NamedTuple):
     """A graph, and for each of its edges a row of two vertex numbers and a name."""
 
-    original: Any  # what the checker reads: the multigraph, if it is one
     graph: Graph
     ends: Vertices
-    names: list[Hashable]
+    names: list[Any]
     aliases: dict[Hashable, Hashable]
-
-    @property
-    def parallel(self) -> bool:
-        return len(self.ends) > self.graph.num_edges
 
     @property
     def lower_bound(self) -> int:
@@ -78,11 +73,16 @@ class Edges(NamedTuple):
         pairs = int(np.count_nonzero(self.graph.degrees)) // 2
         return max(int(np.bincount(self.ends.ravel()).max(initial=0)), -(-len(self.ends) // max(pairs, 1)))
 
-    def keyed(self, coloring: Mapping[Hashable, Any]) -> EdgeColors:
-        """The colouring, in which each edge is found by any of its names."""
+    def keyed(self, coloring: Mapping[Hashable, Any], vertices: Sequence[Hashable] = ()) -> EdgeColors:
+        """The colouring, in which each edge is found by any of its names. It may hold ``vertices`` too."""
         colors = EdgeColors(coloring)
         colors.aliases = self.aliases
+        colors.vertices = frozenset(vertices)
         return colors
+
+    def listed(self, vertices: Sequence[Hashable] = ()) -> EdgeColors:
+        """From any name of an edge to the one in ``names``, and from each of the ``vertices`` to itself."""
+        return self.keyed({name: name for name in [*vertices, *self.names]}, vertices)
 
 
 def is_multigraph(source: Any) -> bool:
@@ -90,48 +90,46 @@ def is_multigraph(source: Any) -> bool:
     return any(hasattr(source, mark) for mark in ("new_edge_key", "count_multiple", "has_parallel_edges"))
 
 
-def with_parallels(source: Any, parallel: bool | None) -> Any:
-    """A NetworkX multigraph if parallel edges are kept, and otherwise a `Graph`."""
-    if hasattr(source, "new_edge_key") and checked("parallel", parallel, bool | None) is not False:
+def edges_of(source: Any, parallel: bool | None) -> Edges:
+    """Name the edges (u, v) or, if parallel ones are kept, (u, v, key)."""
+    if isinstance(source, Edges):
         return source
     graph = as_graph(source)
-    if graph.listed is None:
-        return graph
-    if parallel or (parallel is None and is_multigraph(source)):
-        import networkx as nx
+    if hasattr(source, "new_edge_key") and checked("parallel", parallel, bool | None) is not False:
+        return _multigraph_edges(graph, source)
+    if graph.listed is not None:
+        if parallel or (parallel is None and is_multigraph(source)):
+            import networkx as nx
 
-        multigraph = nx.empty_graph(graph.labels, nx.MultiGraph)
-        multigraph.add_edges_from(pair_names(graph, graph.listed))
-        return multigraph
-    if parallel is None:
-        merged = len(graph.listed) - graph.num_edges
-        warn(f"{merged} repeated edge(s) are merged; pass parallel=True to keep them, or False if that is right")
-    return replace(graph, listed=None)
-
-
-def edges_of(source: Any, parallel: bool | None = None) -> Edges:
-    """Name the edges (u, v) or, if parallel ones are kept, (u, v, key)."""
-    source = with_parallels(source, parallel)
-    graph = as_graph(source)
+            multigraph = nx.empty_graph(graph.labels, nx.MultiGraph)
+            multigraph.add_edges_from(pair_names(graph, graph.listed))
+            return _multigraph_edges(graph, multigraph)
+        if parallel is None:
+            merged = len(graph.listed) - graph.num_edges
+            warn(f"{merged} repeated edge(s) are merged; pass parallel=True to keep them, or False if that is right")
     ends = graph.edges()
-    aliases: dict[Hashable, Hashable] = {}
-    names: list[Any] = pair_names(graph, ends)
-    if hasattr(source, "new_edge_key"):
+    return Edges(graph, ends, pair_names(graph, ends), {})
+
+
+def _multigraph_edges(graph: Graph, multigraph: Any) -> Edges:
+    """An edge (u, v, key) is found either way round, and without its key if it has no parallel."""
+    keyed = [(u, v, key) for u, v, key in multigraph.edges(keys=True) if u != v]
+    ends = graph.edges()
+    names = pair_names(graph, ends)
+    if len(keyed) > len(names):
         number = {label: v for v, label in enumerate(graph.labels)}
-        keyed = [edge for edge in source.edges(keys=True) if number[edge[0]] != number[edge[1]]]
-        if len(keyed) > len(names):
-            names = keyed
-            ends = np.array([(number[u], number[v]) for u, v, _ in keyed], np.int64)
-        between = Counter(frozenset(edge[:2]) for edge in keyed)
-        listed = set(names)
-        for u, v, key in keyed:
-            forms: list[tuple] = [(u, v, key), (v, u, key)]
-            if between[frozenset((u, v))] == 1:
-                forms += [(u, v), (v, u)]
-            name = next(form for form in forms if form in listed)
-            aliases |= {form: name for form in forms if form not in listed}
-    return Edges(source, graph, ends, names, aliases)
+        ends = np.array([(number[u], number[v]) for u, v, _ in keyed], np.int64)
+        names = keyed
+    between = Counter(frozenset(edge[:2]) for edge in keyed)
+    listed = set(names)
+    aliases: dict[Hashable, Hashable] = {}
+    for u, v, key in keyed:
+        forms: list[tuple] = [(u, v, key), (v, u, key)]
+        if between[frozenset((u, v))] == 1:
+            forms += [(u, v), (v, u)]
+        aliases |= dict.fromkeys(forms, next(form for form in forms if form in listed))
+    return Edges(graph, ends, names, aliases)
 
 
-def pair_names(graph: Graph, pairs: Vertices) -> list[Hashable]:
+def pair_names(graph: Graph, pairs: Vertices) -> list[Any]:
     return [(graph.labels[u], graph.labels[v]) for u, v in pairs.tolist()]

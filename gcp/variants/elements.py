@@ -23,7 +23,6 @@ from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring,
 from gcp.variants.edges import Edges, edges_of, pair_names
 from gcp.variants.misra_gries import misra_gries
 from gcp.variants.results import bounded, completed, verified
-from gcp.variants.vizing import vizing
 
 
 def edge_coloring(
@@ -56,8 +55,7 @@ def edge_coloring(
     """
     edges = edges_of(graph, parallel)
     options = _by_listed_names(edges, options)
-    constrained = not options.keys().isdisjoint(OPTIONS)
-    if method == "misra-gries" and options and not constrained:
+    if method == "misra-gries" and options and options.keys().isdisjoint(OPTIONS):
         raise InputError(f"misra-gries has no parameter {next(iter(options))!r}; it takes none")
     if method in (None, "misra-gries") and options.keys() <= {"seed", "time_limit", "max_iterations", "workers"}:
         result = _misra_gries(edges, checked("k", k, Whole | None))
@@ -66,7 +64,7 @@ def edge_coloring(
     else:
         result = solve(line_graph(edges), "auto" if method in (None, "misra-gries") else str(method), k, **options)
     result = bounded(result, edges.lower_bound, k)
-    verdict = verify_edge_coloring(edges.original, completed(result))
+    verdict = verify_edge_coloring(edges, completed(result))
     return verified(replace(result, coloring=edges.keyed(result.coloring)), "edge", verdict)
 
 
@@ -105,10 +103,8 @@ def total_coloring(
     pairs = n + np.arange(len(ends)) // 2
     cliques = np.concatenate([np.arange(n), ends, pairs]), np.concatenate([np.arange(n), pairs, ends])
     result = solve(_cliques(labels, *cliques), method, k, **_by_listed_names(edges, options, edges.graph.labels))
-    coloring = edges.keyed(result.coloring)
-    coloring.vertices = frozenset(edges.graph.labels)
-    verdict = verify_total_coloring(edges.original, completed(result))
-    return verified(replace(result, coloring=coloring), "total", verdict)
+    verdict = verify_total_coloring(edges, completed(result))
+    return verified(replace(result, coloring=edges.keyed(result.coloring, edges.graph.labels)), "total", verdict)
 
 
 def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, **options: Any) -> Result:
@@ -134,7 +130,7 @@ def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, *
         (2, [('a', 'b'), ('b', 'a')])
     """
     graph = as_graph(graph)
-    tails, heads = (ends.astype(np.int64) for ends in graph.arcs())
+    tails, heads = graph.arcs()
     arcs = np.arange(len(tails))
     labels = pair_names(graph, np.column_stack([tails, heads]))
     _require_size(3 * (graph.degrees**2).sum() // 2)
@@ -147,8 +143,7 @@ def incidence_coloring(graph: Any, method: str = "auto", k: int | None = None, *
 def _by_listed_names(edges: Edges, options: dict[str, Any], vertices: Sequence[Hashable] = ()) -> dict[str, Any]:
     """The options, with each edge under the name that the derived graph has for it."""
     mappings = {name: given for name, given in options.items() if isinstance(given, Mapping)}
-    listed = edges.keyed({name: name for name in [*vertices, *edges.names]} if mappings else {})
-    listed.vertices = frozenset(vertices)
+    listed = edges.listed(vertices) if mappings else {}
     return options | {
         name: {listed.get(key, key): own for key, own in given.items()} for name, given in mappings.items()
     }
@@ -171,24 +166,8 @@ def _cliques(labels: Sequence[Hashable], cliques: Vertices, members: Vertices) -
 
 
 def _misra_gries(edges: Edges, k: int | None) -> Result:
-    graph = edges.graph
-    n = graph.num_vertices
-    least = edges.lower_bound
-    run = Run(graph, k, least, seeded(0), Budget())
+    names = Graph.from_edges(edges.names, [])  # the line graph's vertices, which is all that a result reads of it
+    run = Run(names, k, edges.lower_bound, seeded(0), Budget())
     with compiler_off_the_clock(run.budget):
-        if not edges.parallel:
-            run.offer(misra_gries(n, edges.ends))
-        if edges.parallel or (run.num_colors > least and _is_bipartite(edges)):
-            run.offer(vizing(n, edges.ends, least))
-    return result_of(run, graph.as_problem("gcp"), "misra-gries", keys=edges.names)
-
-
-def _is_bipartite(edges: Edges) -> bool:
-    """With each edge crossing between two copies of the vertices, only an odd cycle joins a vertex to its copy."""
-    from scipy.sparse import coo_array, csgraph
-
-    n = edges.graph.num_vertices
-    tails, heads = edges.graph.arcs()
-    cover = coo_array((np.ones(len(tails), bool), (tails, heads + n)), (2 * n, 2 * n))
-    parts = csgraph.connected_components(cover, directed=False)[1]
-    return bool((parts[:n] != parts[n:]).all())
+        run.offer(misra_gries(edges.graph.num_vertices, edges.ends))
+    return result_of(run, names, "misra-gries")

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from gcp.arrays import Array
-from gcp.graph import Graph
+from gcp.arrays import Floats
 from gcp.variants.checks import Coloring, judge
-from gcp.variants.plane import plane_input
+from gcp.variants.plane import Plane, area, encloses, plane_input
 from gcp.verify import Verdict
 
 
@@ -25,14 +24,16 @@ def verify_face_coloring(graph: Any, coloring: Coloring, *, pos: Mapping | None 
         >>> verify_face_coloring([(1, 2), (2, 3), (3, 1)], {(1, 2, 3): 0, (3, 2, 1): 0}).reason
         '(1, 2, 3) and (3, 2, 1) share a colour'
     """
+    return judge_faces(plane_input(graph, pos), coloring)
+
+
+def judge_faces(plane: Plane, coloring: Coloring) -> Verdict:
     import networkx as nx
 
-    graph, points, clockwise = plane_input(graph, pos)
+    graph, network, part, points, clockwise = plane
     if not (shape := judge(coloring, coloring, [])):
         return shape
     number = {label: v for v, label in enumerate(graph.labels)}
-    simple = nx.Graph(graph.edges().tolist())
-    part = {v: i for i, members in enumerate(nx.connected_components(simple)) for v in members}
     side: dict[tuple, tuple] = {}  # the face on the right of each arc
     turn = {}
     touches = nx.MultiGraph()
@@ -45,7 +46,7 @@ def verify_face_coloring(graph: Any, coloring: Coloring, *, pos: Mapping | None 
         for walk in faces[-1]:
             touches.add_edge(face, part[walk[0]])
             for u, v, w in zip(walk[-1:] + walk, walk, walk[1:] + walk[:1]):
-                if (u, v) in side or not simple.has_edge(u, v):
+                if (u, v) in side or not network.has_edge(u, v):
                     return Verdict(False, reason=f"{face!r} is not a face")
                 side[u, v] = face
                 turn[v, u] = (v, w)
@@ -56,29 +57,18 @@ def verify_face_coloring(graph: Any, coloring: Coloring, *, pos: Mapping | None 
     parts = len(set(part.values()))
     if rounds != len(part) or len(part) - graph.num_edges + len(faces) != 1 + parts or not nx.is_tree(touches):
         return Verdict(False, reason="these are not the faces of a plane embedding")
-    z = None if points is None else points[:, 0] + 1j * points[:, 1]
-    clockwise = clockwise if z is None else _clockwise(graph, z)
     turned = any(turn[v, u] != (v, w) for v, ring in (clockwise or {}).items() for w, u in pairwise(ring))
-    if turned or (z is not None and not all(_is_one_region(face, z) for face in faces)):
+    if turned or (points is not None and not all(_is_one_region(face, points) for face in faces if len(face) > 1)):
         return Verdict(False, reason="these are not the faces of the given embedding")
-    return judge(coloring, coloring, ((side[u, v], side[v, u]) for u, v in simple.edges if side[u, v] != side[v, u]))
+    return judge(coloring, coloring, ((side[u, v], side[v, u]) for u, v in network.edges if side[u, v] != side[v, u]))
 
 
-def _clockwise(graph: Graph, z: Array) -> dict[int, list[int]]:
-    tails, heads = graph.arcs()
-    around = heads[np.lexsort((-np.angle(z[heads] - z[tails]), tails))].tolist()
-    return {v: around[start:end] for v, (start, end) in enumerate(pairwise(graph.indptr.tolist()))}
-
-
-def _is_one_region(walks: list[list[int]], z: Array) -> bool:
-    """Each walk has the others on its right: a clockwise one winds round them, and any other does not."""
-    spots = z[[walk[0] for walk in walks]]
-    for i, walk in enumerate(walks if len(walks) > 1 else []):
-        here = z[walk]
-        onward = np.roll(z[walk], -1)
-        others = np.delete(spots, i)[:, None]
-        areas = ((here - here[0]).conj() * (onward - here[0])).imag
-        bounded = areas.sum() < -1e-12 * np.abs(onward - here).max() ** 2  # a walk round a tree has no area
-        if ((np.abs(np.angle((onward - others) / (here - others)).sum(axis=1)) > np.pi) != bounded).any():
+def _is_one_region(walks: list[list[int]], points: Floats) -> bool:
+    """Each walk has the others on its right: a clockwise one encloses them, and any other does not."""
+    spots = points[[walk[0] for walk in walks]]
+    for i, walk in enumerate(walks):
+        polygon = points[walk]
+        bounded = area(polygon) < -1e-12 * np.abs(np.diff(polygon, axis=0)).max() ** 2  # a tree's walk has no area
+        if (encloses(polygon, np.delete(spots, i, axis=0)) != bounded).any():
             return False
     return True

@@ -1,17 +1,16 @@
 """Face colouring, as the vertex colouring of the dual of a planar embedding."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from gcp.arrays import Floats, Mask
+from gcp.arrays import Floats
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.solve import Result, solve
-from gcp.variants.face_check import verify_face_coloring
-from gcp.variants.plane import plane_input
+from gcp.variants.face_check import judge_faces
+from gcp.variants.plane import Plane, area, encloses, plane_input
 from gcp.variants.results import completed, verified
 
 
@@ -43,49 +42,37 @@ def face_coloring(
         >>> list(result.coloring), result.num_colors
         ([(1, 2, 3), (1, 3, 2)], 2)
     """
-    plain, points, clockwise = plane_input(graph, pos)
-    faces = _faces(*_walks(plain, points, clockwise), points)
+    plane = plane_input(graph, pos)
+    faces = _faces(_walks(plane), plane.component, plane.points)
     side = {(walk[i - 1], v): f for f, face in enumerate(faces) for walk in face for i, v in enumerate(walk)}
-    names = [tuple(plain.labels[v] for walk in face for v in walk) for face in faces]
+    names = [tuple(plane.graph.labels[v] for walk in face for v in walk) for face in faces]
     dual = Graph.from_edges(names, [(f, side[v, u]) for (u, v), f in side.items() if f < side[v, u]])
     result = solve(dual, method, k, **options)
-    verdict = verify_face_coloring(graph if clockwise else plain, completed(result), pos=_named(plain, points))
-    return verified(result, "face", verdict)
+    return verified(result, "face", judge_faces(plane, completed(result)))
 
 
-def _named(graph: Graph, points: Floats | None) -> dict | None:
-    return None if points is None else dict(zip(graph.labels, points))
-
-
-def _walks(graph: Graph, points: Floats | None, clockwise: dict | None) -> tuple[list[list[int]], dict[int, int]]:
-    """The closed walks round the faces of each component on its own, and each vertex's component."""
+def _walks(plane: Plane) -> list[list[int]]:
+    """The closed walks round the faces of each component on its own."""
     import networkx as nx
 
-    simple = nx.Graph(graph.edges().tolist())
-    if points is not None:
-        xy = points.tolist()
-        clockwise = {
-            v: sorted(simple[v], key=lambda u: -math.atan2(xy[u][1] - xy[v][1], xy[u][0] - xy[v][0])) for v in simple
-        }
-    embedding = nx.PlanarEmbedding()
-    if clockwise is None:
-        embedding = nx.check_planarity(simple)[1]
+    if plane.clockwise is None:
+        is_planar, embedding = nx.check_planarity(plane.network)
+        if not is_planar:
+            raise InputError("the graph is not planar, so it has no faces")
     else:
-        embedding.set_data(clockwise)
-    try:
-        embedding.check_structure()
-    except (AttributeError, nx.NetworkXException):
-        if not nx.is_planar(simple):
-            raise InputError("the graph is not planar, so it has no faces") from None
-        raise InputError("edges cross in this pos or embedding; without it, a planar one is found") from None
+        embedding = nx.PlanarEmbedding()
+        embedding.set_data(plane.clockwise)
+        try:
+            embedding.check_structure()
+        except nx.NetworkXException:  # two edges overlap, to within rounding
+            raise InputError("edges cross in this pos or embedding; without it, a planar one is found") from None
     done: set[tuple[int, int]] = set()
-    walks = [embedding.traverse_face(*arc, done) for arc in sorted(embedding.edges) if arc not in done]
-    return walks, {v: i for i, part in enumerate(nx.connected_components(simple)) for v in part}
+    return [embedding.traverse_face(*arc, done) for arc in sorted(embedding.edges) if arc not in done]
 
 
 def _faces(walks: list[list[int]], part: dict[int, int], points: Floats | None) -> list[list[list[int]]]:
     """Group the walks into faces: each component's outer walk joins the smallest face round it."""
-    sizes = [len(walk) if points is None else _area(points[walk]) for walk in walks]
+    sizes = [len(walk) if points is None else area(points[walk]) for walk in walks]
     rising = sorted(range(len(walks)), key=sizes.__getitem__)
     outer = {part[walks[i][0]]: i for i in rising}
     faces: dict[int, list[list[int]]] = {-1: []}
@@ -95,20 +82,8 @@ def _faces(walks: list[list[int]], part: dict[int, int], points: Floats | None) 
         islands = list(hosts)
         spots = points[[walks[i][0] for i in hosts]]
         for i in filter(faces.__contains__, rising):  # their areas are negative, so the smallest comes last
-            inside = np.flatnonzero(_encloses(points[walks[i]], spots))
+            inside = np.flatnonzero(encloses(points[walks[i]], spots))
             hosts |= {islands[j]: i for j in inside if islands[j] != outer[part[walks[i][0]]]}
     for island, host in hosts.items():
         faces[host].append(walks[island])
     return list(faces.values())
-
-
-def _area(polygon: Floats) -> float:
-    """Twice the area, which is negative if the corners run clockwise."""
-    x, y = (polygon - polygon[0]).T
-    return float(x[:-1] @ y[1:] - y[:-1] @ x[1:])
-
-
-def _encloses(polygon: Floats, spots: Floats) -> Mask:
-    """Whether a ray from each spot crosses the boundary an odd number of times."""
-    (x0, y0), (x1, y1) = (ends.T[:, :, None] - spots.T[:, None] for ends in (polygon, np.roll(polygon, 1, axis=0)))
-    return (((y0 > 0) != (y1 > 0)) & ((x0 * y1 > x1 * y0) == (y1 > y0))).sum(axis=0) % 2 == 1

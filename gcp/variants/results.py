@@ -35,6 +35,10 @@ def refuse_lists(graph: Graph, name: str) -> None:
 
 def verified(result: Result, problem: str, verdict: Verdict) -> Result:
     """The result under its problem's name, if the checker agrees with it."""
-    if verdict.valid != (result.conflicts == 0):
-        raise RuntimeError(f"this {problem} colouring fails its check, which is a bug: {verdict}")
+    require_verdict(problem, verdict, result.conflicts == 0)
     return replace(result, problem=problem)
+
+
+def require_verdict(problem: str, verdict: Verdict, valid: bool = True) -> None:
+    if verdict.valid != valid:
+        raise RuntimeError(f"this {problem} colouring fails its check, which is a bug: {verdict}")

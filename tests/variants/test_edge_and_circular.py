@@ -26,6 +26,12 @@ def test_a_hub_costs_misra_gries_no_table():
     assert gcp.edge_coloring(nx.star_graph(50_000)).optimal
 
 
+@pytest.mark.slow
+def test_hubs_that_share_their_neighbours_are_not_searched_again_for_each():
+    result = gcp.edge_coloring(nx.complete_bipartite_graph(50_000, 2))
+    assert result.optimal and result.seconds < 10
+
+
 @pytest.mark.parametrize(
     "color, source, expected",
     [

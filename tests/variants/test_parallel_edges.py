@@ -54,7 +54,9 @@ def test_given_a_k_or_a_limit_the_default_searches_on():
     assert gcp.edge_coloring(nx.complete_graph(4), k=3).feasible
     assert gcp.edge_coloring(nx.complete_graph(6), time_limit=20).num_colors == 5
     assert gcp.edge_coloring(nx.petersen_graph(), k=3).stop_reason == "impossible"
-    assert gcp.edge_coloring(nx.complete_graph(6), "misra-gries", k=5).num_colors == 6
+    assert gcp.edge_coloring(nx.complete_graph(12), "misra-gries", k=11).num_colors == 12
+    assert gcp.edge_coloring(nx.complete_graph(12), k=11).feasible
+    assert gcp.edge_coloring(nx.complete_graph(12), time_limit=20).num_colors == 11
 
 
 def test_a_hessian_s_stored_zeros_count_and_its_diagonal_is_no_matter():
