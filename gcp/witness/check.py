@@ -112,20 +112,22 @@ def _met(part: Part, witness: Witness, equitable: bool) -> str:
 
 
 def _fault(part: Part, witness: Witness) -> str:
-    if witness.argument == "exact cover" and not part.certificate and not may_be_covered(part, witness.bound - 1):
-        return ""
-    if witness.argument == "branch and price" and not part.certificate and needs_more_sets(part, witness.bound - 1):
-        return ""
     if witness.argument in _SEARCHES:
-        return f"{witness.bound - 1} colours do for its vertices" if is_colorable(part, witness.bound - 1) else ""
+        k = witness.bound - 1
+        if not part.certificate:  # which only the SAT solver can write
+            if witness.argument == "exact cover" and not may_be_covered(part, k):
+                return ""
+            if witness.argument == "branch and price" and needs_more_sets(part, k):
+                return ""
+        return f"{k} colours do for its vertices" if is_colorable(part, k) else ""
     argument = {"clique": _clique, "mycielski": _mycielski, "fractional": _fractional}[witness.argument]
-    shown = argument(part, witness.evidence)
+    shown = argument(part, witness)
     if isinstance(shown, str):
         return shown
     return f"it shows only {shown} colours" if shown < witness.bound else ""
 
 
-def _clique(part: Part, _: list) -> int | str:
+def _clique(part: Part, _: Witness) -> int | str:
     """The colours of a clique, in their order, form a path. It is no shorter than a least spanning tree."""
     if fault := part.first_gap(combinations(range(len(part)), 2)):
         return fault
@@ -138,11 +140,11 @@ def _clique(part: Part, _: list) -> int | str:
     return span
 
 
-def _mycielski(part: Part, steps: list) -> int | str:
+def _mycielski(part: Part, witness: Witness) -> int | str:
     """If a subgraph needed no more colours with its twins and hub, its twins could free it of the hub's colour."""
     vertices: set[int] = set()
     edges: set[tuple[int, int]] = set()
-    for step in steps:
+    for step in witness.evidence:
         if not isinstance(step, list) or len(step) % 2 == 0 or not all(_is_below(v, len(part)) for v in step):
             return "a step is not a hub followed by pairs of places"
         hub = step[0]
@@ -154,15 +156,17 @@ def _mycielski(part: Part, steps: list) -> int | str:
             return fault
         vertices |= {hub, *twin.values()}
         edges |= added | {(v, u) for u, v in added}
-    return len(steps)
+    return len(witness.evidence)
 
 
-def _fractional(part: Part, weights: list) -> int | str:
+def _fractional(part: Part, witness: Witness) -> int | str:
     """No colour carries more weight than the heaviest independent set."""
+    weights = witness.evidence
     if len(weights) != len(part) or not all(_is_below(weight, math.inf) for weight in weights) or not any(weights):
         return "it lacks a whole weight for each vertex"
     total = sum(weight * demand for weight, demand in zip(weights, part.demands))
-    return -(-total // heaviest_independent_set(part, weights))
+    harmless = (total - 1) // max(witness.bound - 1, 1)  # a set of up to this weight leaves the bound standing
+    return -(-total // heaviest_independent_set(part, weights, harmless))
 
 
 def _is_below(value: object, limit: float) -> bool:

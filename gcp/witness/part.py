@@ -2,8 +2,9 @@
 
 import time
 from collections.abc import Iterable, Mapping
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
+from typing import Any
 
 from gcp.graph import Graph
 
@@ -20,26 +21,27 @@ class Part:
         self._deadline = deadline
         self.certificate = certificate  # a folder for the formula and proof that refute a colouring
         self.labels = [graph.labels[v] for v in vertices]
-        self.demands = [1 if graph.demands is None else int(graph.demands[v]) for v in vertices]
-        self.separations = [1 if graph.separations is None else int(graph.separations[v]) for v in vertices]
+        weighted: Any = graph.as_problem("bmcp")
+        self.demands: list[int] = weighted.demands[vertices].tolist()
+        self.separations: list[int] = weighted.separations[vertices].tolist()
+        # A vertex has a copy for each colour that it needs.
+        self.copies = [range(*ends) for ends in pairwise(accumulate(self.demands, initial=0))]
         self.lists: dict[int, set[int]] = {}  # the colours of each copy that is not free, as `restrict` sets them
         self.gaps: list[dict[int, int]] = []
         for v in vertices:
-            arcs = slice(graph.indptr[v], graph.indptr[v + 1])
-            near = graph.indices[arcs].tolist()
-            gaps = [1] * len(near) if graph.distances is None else graph.distances[arcs].tolist()
-            self.gaps.append({place[u]: gap for u, gap in zip(near, gaps) if u in place})
+            gaps = weighted.distances[graph.indptr[v] : graph.indptr[v + 1]].tolist()
+            self.gaps.append({place[u]: gap for u, gap in zip(graph.neighbors(v), gaps) if u in place})
 
     def __len__(self) -> int:
         return len(self.labels)
 
     def restrict(self, fixed: Mapping, *allowed: Mapping) -> None:
-        """Set ``lists``. A vertex has a copy for each colour that it needs, and the first have its fixed colours."""
-        for label, demand, end in zip(self.labels, self.demands, accumulate(self.demands)):
+        """Set ``lists``. The first copies of a vertex have its fixed colours."""
+        for label, copies in zip(self.labels, self.copies):
             pinned = [{color} for color in _colors(fixed.get(label, ()))]
-            for i in range(demand):
+            for i, copy in enumerate(copies):
                 if lists := [_colors(given[label]) for given in allowed if label in given] + pinned[i : i + 1]:
-                    self.lists[end - demand + i] = set.intersection(*lists)
+                    self.lists[copy] = set.intersection(*lists)
 
     def first_gap(self, pairs: Iterable[tuple[int, int]]) -> str:
         """Names the first pair that is no edge, if there is one."""

@@ -1,8 +1,8 @@
-"""The checker's own exhaustive searches. They are written to be read, and not to be quick."""
+"""The checker's own exhaustive searches."""
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, chain, islice
+from itertools import chain, islice
 
 from gcp.runtime.storage import write_atomically
 from gcp.witness.formula import Formula
@@ -11,33 +11,36 @@ from gcp.witness.part import Part
 _MAX_SETS = 2000
 
 
-def heaviest_independent_set(part: Part, weights: list[int]) -> int:
-    """Its weight, by branch and bound. A set has at most one vertex of each clique of a cover."""
-    best = 0
-    waiting = [(0, sorted((v for v in range(len(part)) if weights[v]), key=lambda v: -weights[v]))]
+def heaviest_independent_set(part: Part, weights: list[int], best: int = 0) -> int:
+    """Its weight, or ``best`` if that is more, by branch and bound.
+
+    A set has at most one vertex of a clique. So cliques are set aside while their heaviest vertices together cannot
+    beat the best, and only the other candidates are branched on. Sets are the bits of integers, the heaviest highest.
+    """
+    order = sorted((v for v in range(len(part)) if weights[v]), key=weights.__getitem__)
+    near = [sum(1 << i for i, u in enumerate(order) if u in part.gaps[v]) for v in order]
+    weights = [weights[v] for v in order]
+    waiting = [(0, (1 << len(order)) - 1)]
     while waiting:
         part.mind_the_time()
         weight, candidates = waiting.pop()
         best = max(best, weight)
-        cliques = _cliques(part, candidates)
-        earlier: set[int] = set()
-        for clique, reach in zip(cliques, accumulate(weights[clique[0]] for clique in cliques)):
-            for v in clique if weight + reach > best else []:
-                rest = [u for u in candidates if u in earlier and u not in part.gaps[v]]
-                waiting.append((weight + weights[v], rest))
-            earlier.update(clique)
+        room = best - weight
+        left = candidates
+        while left:
+            v = left.bit_length() - 1
+            if weights[v] > room:
+                left ^= 1 << v
+                candidates ^= 1 << v
+                waiting.append((weight + weights[v], candidates & ~near[v]))
+                continue
+            room -= weights[v]
+            joinable = left
+            while joinable:
+                v = joinable.bit_length() - 1
+                left ^= 1 << v
+                joinable &= near[v]
     return best
-
-
-def _cliques(part: Part, vertices: list[int]) -> list[list[int]]:
-    """Each vertex in turn joins the first clique that it can."""
-    cliques: list[list[int]] = []
-    for v in vertices:
-        if home := next((clique for clique in cliques if all(u in part.gaps[v] for u in clique)), None):
-            home.append(v)
-        else:
-            cliques.append([v])
-    return cliques
 
 
 def is_colorable(part: Part, k: float, balanced: bool = False) -> bool:
@@ -73,10 +76,9 @@ def defies_balance(part: Part, k: int) -> bool:
 
 def needs_more_sets(part: Part, k: int) -> bool:
     """True only if k independent sets cannot cover the part, by HiGHS on the maximal ones, where those are few."""
-    import networkx as nx
     from scipy.optimize import LinearConstraint, milp
 
-    sets = list(islice(nx.find_cliques(nx.complement(nx.Graph(dict(enumerate(map(list, part.gaps)))))), _MAX_SETS))
+    sets = list(islice(_maximal_cliques(part, in_complement=True), _MAX_SETS))
     if not 0 < len(sets) < _MAX_SETS:
         return False
     covering = LinearConstraint([[v in own for own in sets] for v in range(len(part))], lb=part.demands)
@@ -84,19 +86,18 @@ def needs_more_sets(part: Part, k: int) -> bool:
     return cover.success and round(cover.fun) > k
 
 
-def _cliques_of(part: Part, k: int, clique: frozenset[int], candidates: set[int]) -> Iterator[frozenset[int]]:
-    """Every way to grow a clique to k vertices."""
-    part.mind_the_time()
-    if len(clique) == k:
-        yield clique
-    while len(clique) < k <= len(clique) + len(candidates):
-        v = candidates.pop()
-        yield from _cliques_of(part, k, clique | {v}, candidates & part.gaps[v].keys())
+def _maximal_cliques(part: Part, in_complement: bool = False) -> Iterator[frozenset[int]]:
+    import networkx as nx
+
+    graph = nx.from_dict_of_lists(dict(enumerate(part.gaps)))
+    for clique in nx.find_cliques(nx.complement(graph) if in_complement else graph):
+        part.mind_the_time()
+        yield frozenset(clique)
 
 
 def may_be_covered(part: Part, k: int) -> bool:
     """False only if k colours cannot do. Each class has a vertex of every clique of k, and k classes cover the part."""
-    full = list(_cliques_of(part, k, frozenset(), set(range(len(part))))) if k > 0 else []
+    full = [clique for clique in _maximal_cliques(part) if len(clique) >= k]
     if len(frozenset().union(*full)) < len(part) or 0 in part.demands:
         return True
 
