@@ -5,6 +5,7 @@ from collections.abc import Callable
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
+from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
@@ -59,21 +60,25 @@ MODULES = {
     "gcp.study.plots": "gcp.plotting.plots",
     "gcp.supervise": "gcp.runtime.supervise",
 }
-# Names that the module in its new place lacks: (old module, old name) -> (module, name).
+# For an old module, the names that it lacks in its new place, and where each is now.
 NAMES = {
-    ("gcp.cli.solving", "verify_command"): ("gcp.cli.verifying", "verify_command"),
-    ("gcp.graph.convert", "as_graph"): ("gcp.convert", "as_graph"),
-    ("gcp.kernels.partial", "house"): ("gcp.kernels.search.partial", "assign"),
-    ("gcp.portfolio.rounds", "Race"): ("gcp.portfolio.descent", "Descent"),
-    ("gcp.kernels.ants", "ant_dsatur"): ("gcp.methods.antcol.construction", "ant_sequential"),
-    ("gcp.kernels.automata", "iterate"): ("gcp.methods.lavca", "lavca_loop"),
-    ("gcp.kernels.memetic", "Duet"): ("gcp.kernels.search.head", "Head"),
-    ("gcp.kernels.saturation", "saturation_coloring"): ("gcp.kernels.greedy.dsatur", "dsatur_coloring"),
-    ("gcp.kernels.saturation", "saturation_order"): ("gcp.kernels.greedy.dsatur", "dsatur_order"),
-    ("gcp.kernels.starts", "count_conflicts"): ("gcp.graph.colorings", "count_conflicts"),
-    ("gcp.portfolio.arms", "CliqueArm"): ("gcp.portfolio.provers", "CliqueArm"),
-    ("gcp.portfolio.arms", "FractionalArm"): ("gcp.portfolio.provers", "FractionalArm"),
-    ("gcp.portfolio.arms", "SatArm"): ("gcp.portfolio.provers", "SatArm"),
+    "gcp.cli.solving": {"verify_command": "gcp.cli.verifying:verify_command"},
+    "gcp.graph.convert": {"as_graph": "gcp.convert:as_graph"},
+    "gcp.kernels.ants": {"ant_dsatur": "gcp.methods.antcol.construction:ant_sequential"},
+    "gcp.kernels.automata": {"iterate": "gcp.methods.lavca:lavca_loop"},
+    "gcp.kernels.memetic": {"Duet": "gcp.kernels.search.head:Head"},
+    "gcp.kernels.partial": {"house": "gcp.kernels.search.partial:assign"},
+    "gcp.kernels.saturation": {
+        "saturation_coloring": "gcp.kernels.greedy.dsatur:dsatur_coloring",
+        "saturation_order": "gcp.kernels.greedy.dsatur:dsatur_order",
+    },
+    "gcp.kernels.starts": {"count_conflicts": "gcp.graph.colorings:count_conflicts"},
+    "gcp.portfolio.arms": {
+        "CliqueArm": "gcp.portfolio.provers:CliqueArm",
+        "FractionalArm": "gcp.portfolio.provers:FractionalArm",
+        "SatArm": "gcp.portfolio.provers:SatArm",
+    },
+    "gcp.portfolio.rounds": {"Race": "gcp.portfolio.descent:Descent"},
 }
 
 
@@ -87,9 +92,8 @@ class _OldPaths(MetaPathFinder, Loader):
         new = import_module(MODULES[module.__name__])
         vars(module).update({name: value for name, value in vars(new).items() if not name.startswith("__")})
         module.__doc__ = f"The old path of `{new.__name__}`."
-        for (old, old_name), (home, name) in NAMES.items():
-            if old == module.__name__:
-                setattr(module, old_name, getattr(import_module(home), name))
+        for name, home in NAMES.get(module.__name__, {}).items():
+            setattr(module, name, resolve_name(home))
 
 
 def old_names(module: str) -> Callable[[str], Any]:
@@ -98,10 +102,9 @@ def old_names(module: str) -> Callable[[str], Any]:
     def find(name: str) -> Any:
         if f"{module}.{name}" in MODULES:
             return import_module(f"{module}.{name}")
-        if (module, name) not in NAMES:
+        if name not in NAMES.get(module, {}):
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        home, new = NAMES[module, name]
-        return getattr(import_module(home), new)
+        return resolve_name(NAMES[module][name])
 
     return find
 

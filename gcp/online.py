@@ -1,7 +1,7 @@
 """On-line colouring: a vertex arrives with its earlier neighbours, and its colour is final."""
 
 from collections.abc import Callable, Hashable, Iterable
-from itertools import pairwise, permutations
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -88,7 +88,7 @@ def chromatic_number(graph: Any, algorithm: Callable[[], LST] = FirstFit) -> int
     graph = as_graph(graph)
     if graph.num_vertices > _MOST_ORDERED:
         raise InputError(f"every order is tried, so the limit is {_MOST_ORDERED} vertices, not {graph.num_vertices}")
-    adjacent = [set(graph.indices[a:b].tolist()) for a, b in pairwise(graph.indptr)]
+    adjacent = [graph.neighbors(v) for v in range(graph.num_vertices)]
     arrivals = {  # orders that look the same to the algorithm count once
         tuple(tuple(j for j in range(i) if order[j] in adjacent[v]) for i, v in enumerate(order))
         for order in permutations(range(graph.num_vertices))

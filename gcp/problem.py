@@ -18,6 +18,8 @@ from gcp.graph import Graph
 from gcp.graph.expansion import expand
 from gcp.parameters import checked
 
+_OPTIONS = ("fixed", "allowed", "initial", "equitable", "relax", "size", "capacity", "together")
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -58,10 +60,8 @@ class Problem:
     @property
     def options(self) -> dict[str, str]:
         """The options that a method must honour, each with what a message calls it."""
-        given = {"fixed": self.fixed, "allowed": self.allowed, "initial": self.initial}
-        given |= {"equitable": self.equitable or None, "relax": self.relax}
-        given |= {"size": self.size, "capacity": self.capacity, "together": self.together}
-        options = {name: name for name, value in given.items() if _is_given(value)}
+        given = vars(self) | {"equitable": self.equitable or None}
+        options = {name: name for name in _OPTIONS if _is_given(given[name])}
         if self.graph.allowed:
             options.setdefault("allowed", "the graph's lists of allowed colours")
         return options

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 from typing import Any, Literal, NamedTuple
@@ -58,6 +59,7 @@ class Contradiction(NamedTuple):
     sentence: str
 
 
+@dataclass(eq=False, repr=False)
 class Run:
     """What a method is given. It spends `slices` of the budget, and `offer`s the colourings that it finds.
 
@@ -93,25 +95,16 @@ class Run:
         'optimal'
     """
 
-    def __init__(
-        self,
-        graph: Graph,
-        k: int | None,
-        lower_bound: int,
-        rng: Rng,
-        budget: Budget,
-        workers: int = 1,
-        owners: Vertices | None = None,
-        constraints: Constraints | None = None,
-    ) -> None:
-        self.graph = graph
-        self.k = k
-        self.lower_bound = lower_bound
-        self.rng = rng
-        self.budget = budget
-        self.workers = workers
-        self.owners = owners
-        self.constraints = constraints
+    graph: Graph
+    k: int | None
+    lower_bound: int
+    rng: Rng
+    budget: Budget
+    workers: int = 1
+    owners: Vertices | None = None
+    constraints: Constraints | None = None
+
+    def __post_init__(self) -> None:
         self.iterations = 0
         self.colors: Colors | None = None
         self.num_colors: float = math.inf

@@ -10,7 +10,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextvars import ContextVar
 from typing import Any
 
@@ -104,26 +104,16 @@ def jit_enabled() -> Iterator[None]:
             numba.config.DISABLE_JIT = disabled
 
 
-class _Listener(event.Listener):
-    def __init__(self, start: Callable[[], object], end: Callable[[], object] = lambda: None) -> None:
-        self._start = start
-        self._end = end
+class _Pauser(event.Listener):
+    """Stops a call's clocks while it holds the compiler's lock, or waits for it."""
 
     def on_start(self, _: Any) -> None:
-        self._start()
+        for clock in _clocks.get():
+            clock.pause()
 
     def on_end(self, _: Any) -> None:
-        self._end()
-
-
-def _pause() -> None:
-    for clock in _clocks.get():
-        clock.pause()
-
-
-def _resume() -> None:
-    for clock in _clocks.get():
-        clock.resume()
+        for clock in _clocks.get():
+            clock.resume()
 
 
 class _Reporter(event.Listener):
@@ -159,16 +149,21 @@ class _Reporter(event.Listener):
             self.done += 1
 
 
-def _stop_if_asked() -> None:
-    """Called between two of the compiler's passes."""
-    if errors := _held_back.get():
-        raise errors.pop()
-    if is_compiling() and (clock := _stoppable.get()) and clock.interrupted:
-        raise KeyboardInterrupt
+class _Stopper(event.Listener):
+    """Ends a compilation between two of its passes, if that was asked for."""
+
+    def on_start(self, _: Any) -> None:
+        if errors := _held_back.get():
+            raise errors.pop()
+        if is_compiling() and (clock := _stoppable.get()) and clock.interrupted:
+            raise KeyboardInterrupt
+
+    def on_end(self, _: Any) -> None:
+        pass
 
 
 _WAS_DISABLED = bool(numba.config.DISABLE_JIT)
 reporter = _Reporter()
-event.register("numba:compiler_lock", _Listener(_pause, _resume))
+event.register("numba:compiler_lock", _Pauser())
 event.register("numba:compile", reporter)
-event.register("numba:run_pass", _Listener(_stop_if_asked))
+event.register("numba:run_pass", _Stopper())

@@ -42,12 +42,9 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 
 
 def _inherit(draft: Path, old: os.stat_result) -> None:
-    mode = stat.S_IMODE(old.st_mode)
-    if hasattr(os, "chown"):
-        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
-            with contextlib.suppress(OSError):
-                os.chown(draft, owner, group)
-        if draft.stat().st_gid != old.st_gid:  # another group must not gain the old group's rights
-            mode &= ~stat.S_IRWXG
+    with contextlib.suppress(OSError, AttributeError):  # it may not be allowed, and Windows has no owners
+        os.chown(draft, -1, old.st_gid)
+        os.chown(draft, old.st_uid, -1)
     with contextlib.suppress(OSError):  # a file system without permissions
-        draft.chmod(mode)
+        # Another group must not gain the old group's rights.
+        draft.chmod(old.st_mode if draft.stat().st_gid == old.st_gid else old.st_mode & ~stat.S_IRWXG)
