@@ -68,7 +68,7 @@ def _shape(context: Any, builder: Any, array: BareArray, value: Any) -> Any:
 def parts_of(context: Any, builder: Any, array: Any, value: Any) -> tuple[Any, list[Any]]:
     """The address and the shape of an array, bare or not."""
     if isinstance(array, BareArray):
-        data, *shape = [builder.extract_value(value, part) for part in range(1 + array.ndim)]
+        data, *shape = cgutils.unpack_tuple(builder, value, 1 + array.ndim)
         return data, [*shape[:-1], _I64(array.width)] if array.width else shape
     whole = context.make_array(array)(context, builder, value)
     return whole.data, cgutils.unpack_tuple(builder, whole.shape)
@@ -114,7 +114,7 @@ def _get(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     result = signature.return_type
     data, shape = parts_of(context, builder, array, args[0])
     if isinstance(index, types.SliceType):
-        start, stop = (builder.extract_value(args[1], part) for part in range(2))
+        start, stop = cgutils.unpack_tuple(builder, args[1], 2)
         stop = builder.select(builder.icmp_signed("<", stop, shape[0]), stop, shape[0])
         stop = builder.select(builder.icmp_signed("<", stop, start), start, stop)
         return cgutils.make_anonymous_struct(builder, [builder.gep(data, [start]), builder.sub(stop, start)])

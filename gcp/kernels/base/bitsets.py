@@ -27,8 +27,13 @@ def adjacency_bits(graph: Graph) -> Bits:
 
 
 @inline
+def has(words: Bits, v: int) -> int:
+    return words[v >> 6] >> (i64(v) & 63) & 1
+
+
+@inline
 def toggle(words: Bits, v: int) -> None:
-    words[i64(v) >> 6] ^= 1 << (i64(v) & 63)
+    words[v >> 6] ^= 1 << (i64(v) & 63)
 
 
 @inline

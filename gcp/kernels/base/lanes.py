@@ -45,10 +45,21 @@ def aligned(shape: tuple[int, ...], dtype: Any) -> Array:
     return raw[skip : skip + size].view(dtype).reshape(shape)
 
 
-def _llvm(builder: Any, name: str, result: Any, args: Any) -> Any:
+def _call(builder: Any, name: str, result: Any, *args: Any) -> Any:
+    """Call one of LLVM's intrinsics."""
     signature = ir.FunctionType(result, [arg.type for arg in args])
-    full_name = f"llvm.{name}.v{LANES}i{args[0].type.element.width}"
-    return builder.call(cgutils.get_or_insert_function(builder.module, signature, full_name), args)
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}"), args)
+
+
+def _on_lanes(builder: Any, name: str, result: Any, *args: Any) -> Any:
+    """Call the form of an intrinsic that takes these vectors."""
+    return _call(builder, f"{name}.v{LANES}i{args[0].type.element.width}", result, *args)
+
+
+def broadcast(builder: Any, vector: Any, value: Any) -> Any:
+    """A vector of this type with an integer in every lane."""
+    first = builder.insert_element(vector(None), builder.trunc(value, vector.element), _I32(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(_I32, vector.count)(None))
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -87,13 +98,7 @@ def store(_: Any, array: Any, index: Any, vector: Any) -> Any:
 def splat(_: Any, array: Any, value: Any) -> Any:
     """A vector as wide as the array's elements, with one value in every lane. -1 sets every bit."""
     lanes = Lanes(array.dtype.bitwidth)
-
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        blank = ir.Constant(context.get_value_type(lanes), None)
-        first = builder.insert_element(blank, builder.trunc(args[1], blank.type.element), _I32(0))
-        return builder.shuffle_vector(first, blank, ir.Constant(ir.VectorType(_I32, LANES), None))
-
-    return lanes(array, types.int64), emit
+    return lanes(array, types.int64), lambda context, b, _, args: broadcast(b, context.get_value_type(lanes), args[1])
 
 
 @intrinsic
@@ -113,7 +118,7 @@ def least(_: Any, x: Any) -> Any:
     """The smallest lane."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.zext(_llvm(builder, "vector.reduce.umin", args[0].type.element, args), _I64)
+        return builder.zext(_on_lanes(builder, "vector.reduce.umin", args[0].type.element, *args), _I64)
 
     return types.int64(x), emit
 
@@ -126,13 +131,13 @@ def _lanewise(emit: Callable[..., Any], result: Any = None) -> Any:
     return operation
 
 
-add = _lanewise(lambda b, x, y: b.add(x, y))
-subtract = _lanewise(lambda b, x, y: b.sub(x, y))
-both = _lanewise(lambda b, x, y: b.and_(x, y))
-either = _lanewise(lambda b, x, y: b.or_(x, y))
-lower = _lanewise(lambda b, x, y: _llvm(b, "umin", x.type, [x, y]))
-higher = _lanewise(lambda b, x, y: _llvm(b, "umax", x.type, [x, y]))
-add_saturating = _lanewise(lambda b, x, y: _llvm(b, "uadd.sat", x.type, [x, y]))
+add = _lanewise(ir.IRBuilder.add)
+subtract = _lanewise(ir.IRBuilder.sub)
+both = _lanewise(ir.IRBuilder.and_)
+either = _lanewise(ir.IRBuilder.or_)
+lower = _lanewise(lambda b, x, y: _on_lanes(b, "umin", x.type, x, y))
+higher = _lanewise(lambda b, x, y: _on_lanes(b, "umax", x.type, x, y))
+add_saturating = _lanewise(lambda b, x, y: _on_lanes(b, "uadd.sat", x.type, x, y))
 equal = _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned("==", x, y), _I64), types.int64)
 greater = _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned(">", x, y), _I64), types.int64)
 
@@ -143,9 +148,8 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
         address = element(context, builder, *parts_of(context, builder, array, args[0]), index, args[1])
-        values = [builder.bitcast(address, cgutils.voidptr_t), *map(ir.IntType(32), (0, 3, 1))]  # to read, keep, data
-        kind = ir.FunctionType(ir.VoidType(), [value.type for value in values])
-        builder.call(cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch"), values)
+        hints = map(_I32, (0, 3, 1))  # to read, keep, data
+        _call(builder, "prefetch", ir.VoidType(), builder.bitcast(address, cgutils.voidptr_t), *hints)
 
     return types.void(array, index), emit
 
@@ -169,9 +173,7 @@ def nth_bit(_: Any, mask: Any, n: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         mask, n = args
         if "+bmi2" in context.codegen().magic_tuple()[2]:
-            signature = ir.FunctionType(_I64, [_I64, _I64])
-            deposit = cgutils.get_or_insert_function(builder.module, signature, "llvm.x86.bmi.pdep.64")
-            mask = builder.call(deposit, [builder.shl(_I64(1), n), mask])
+            mask = _call(builder, "x86.bmi.pdep.64", _I64, builder.shl(_I64(1), n), mask)
         else:
             rest = cgutils.alloca_once_value(builder, mask)
             with cgutils.for_range(builder, n):

@@ -52,6 +52,20 @@ def shuffle(rng: Rng, items: Ints) -> None:
 
 
 @inline
+def draw_least(values: Ints, ceiling: int, rng: Rng) -> int:
+    """The place of a least value, with ties drawn by lot; or -1 if all are above the ceiling."""
+    place = -1
+    ties = 0
+    for i in range(len(values)):
+        if values[i] <= ceiling:
+            ties = ties + 1 if values[i] == ceiling else 1
+            ceiling = values[i]
+            if below(rng, ties) == 0:
+                place = i
+    return place
+
+
+@inline
 def weighted(rng: Rng, cumulative: Floats, size: int) -> int:
     """An index under ``size``, drawn in proportion to weights whose running totals are given."""
     point = uniform(rng) * cumulative[size - 1]

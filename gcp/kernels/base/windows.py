@@ -8,6 +8,7 @@ from numba.extending import intrinsic
 
 from gcp.arrays import Ints
 from gcp.kernels.base.bare import parts_of
+from gcp.kernels.base.lanes import broadcast
 from gcp.runtime.jit import inline
 
 WINDOW = 32  # colours that one vector covers
@@ -34,9 +35,7 @@ def _add_window(_: Any, costs: Any, center: Any, offset: Any, distance: Any, wei
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
         vector = ir.VectorType(ir.IntType(costs.dtype.bitwidth), WINDOW)
         zero = vector(None)
-        first = ir.VectorType(ir.IntType(32), WINDOW)(None)
-        lanes = [builder.insert_element(zero, builder.trunc(a, vector.element), ir.IntType(32)(0)) for a in args[2:]]
-        offset, distance, weight, slope = (builder.shuffle_vector(lane, zero, first) for lane in lanes)
+        offset, distance, weight, slope = (broadcast(builder, vector, value) for value in args[2:])
         x = builder.add(offset, vector(list(range(WINDOW))))
         away = builder.select(builder.icmp_signed("<", x, zero), builder.sub(zero, x), x)
         short = builder.sub(builder.sub(distance, vector([1] * WINDOW)), away)

@@ -6,7 +6,8 @@ from gcp.arrays import Colors, Ints, Offsets, Vertices
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.colorings import UNCOLORED as UNCOLORED
-from gcp.runtime.jit import i64, inline, kernel
+from gcp.kernels.base.rows import arc_range, arcs
+from gcp.runtime.jit import i64, kernel
 
 
 def first_fit(graph: Graph, order: Vertices | None = None) -> Colors:
@@ -14,13 +15,10 @@ def first_fit(graph: Graph, order: Vertices | None = None) -> Colors:
     order = np.arange(graph.num_vertices, dtype=np.uint32) if order is None else order.astype(np.uint32)
     if order.shape != (graph.num_vertices,) or order.max(initial=0) >= max(len(order), 1):
         raise InputError(f"an order lists each of the vertices 0 to {graph.num_vertices - 1} once")
-    colors = np.empty(graph.num_vertices, np.uint32)
-    scratch = np.empty(graph.num_vertices + 1, np.int64)
-    if graph.distances is None:
-        _first_fit(graph.indptr, graph.indices, order, colors, scratch)
-    else:
-        colors[:] = UNCOLORED
-        _first_fit_apart(graph.indptr, graph.indices, graph.distances, order, colors, scratch)
+    colors = np.full(graph.num_vertices, UNCOLORED, np.uint32)
+    if graph.distances is not None:
+        return recolored(graph, colors, order)
+    color_in_order(graph.indptr, graph.indices, order, colors, np.empty(graph.num_vertices + 1, np.int64))
     return colors
 
 
@@ -33,7 +31,7 @@ def recolored(graph: Graph, colors: Colors, order: Vertices) -> Colors:
     return colors
 
 
-@inline
+@kernel(allocates=False)
 def color_in_order(indptr: Offsets, indices: Vertices, order: Vertices, colors: Colors, taken: Ints) -> int:
     """Fill ``colors``, and return how many are used. ``taken`` is scratch space for n + 1 numbers."""
     n = len(order)
@@ -42,7 +40,7 @@ def color_in_order(indptr: Offsets, indices: Vertices, order: Vertices, colors: 
         colors[v] = n  # n stands for no colour
         taken[v] = -1
     for v in order:
-        for u in indices[indptr[v] : indptr[v + 1]]:
+        for u in indices[arcs(indptr, v)]:
             taken[colors[u]] = v
         color = 0
         while taken[color] == v:
@@ -50,11 +48,6 @@ def color_in_order(indptr: Offsets, indices: Vertices, order: Vertices, colors: 
         colors[v] = color
         used = max(used, color + 1)
     return used
-
-
-@kernel(allocates=False)
-def _first_fit(indptr: Offsets, indices: Vertices, order: Vertices, colors: Colors, taken: Ints) -> None:
-    color_in_order(indptr, indices, order, colors, taken)
 
 
 @kernel
@@ -68,7 +61,7 @@ def _first_fit_apart(
 ) -> None:
     for v in order:
         count = color = 0
-        for arc in range(indptr[v], indptr[v + 1]):
+        for arc in arc_range(indptr, v):
             other = i64(colors[indices[arc]])
             if other != UNCOLORED:  # the first colour that it forbids << 32 | the first beyond
                 spans[count] = max(other - distances[arc] + 1, 0) << 32 | (other + distances[arc])

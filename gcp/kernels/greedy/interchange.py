@@ -7,9 +7,10 @@ neighbours of colour i to those of colour j. Swapping the chains of the former f
 import numpy as np
 
 from gcp.arrays import Colors, Ints, Offsets, Vertices
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy.first_fit import UNCOLORED, first_fit
 from gcp.run import Run
-from gcp.runtime.jit import i64, inline, kernel
+from gcp.runtime.jit import inline, kernel
 
 
 def sequential(run: Run, order: Vertices | None, interchange: bool) -> Colors:
@@ -20,7 +21,7 @@ def sequential(run: Run, order: Vertices | None, interchange: bool) -> Colors:
         return first_fit(graph, order)
     order = np.arange(n, dtype=np.uint32) if order is None else order
     colors = np.full(n, UNCOLORED, np.uint32)
-    scratch = np.full((4, n + 1), -1)
+    scratch = np.full((5, n + 1), -1)
     used = 0
     done = 0
     for steps in run.slices(cost=20 * graph.num_edges**0.5 * int(graph.degrees.max()), capped=False):
@@ -44,19 +45,20 @@ def _color(
 ) -> int:
     first = scratch[0]  # v's neighbours, in a linked list for each colour
     following = scratch[1]
+    beside = scratch[2]  # [vertex]: the last v that it is a neighbour of
     for v in order:
-        for c in range(used + 1):
-            first[c] = -1
-        for u in indices[indptr[v] : indptr[i64(v) + 1]]:
+        first[: used + 1] = -1
+        for u in indices[arcs(indptr, v)]:
             if colors[u] != UNCOLORED:
                 following[u] = first[colors[u]]
                 first[colors[u]] = u
+                beside[u] = v
         color = 0
         while first[color] >= 0:
             color += 1
         for pair in range(used * used if interchange and color == used else 0):
             i, j = divmod(pair, used)
-            if i < j and _interchange(indptr, indices, colors, scratch, i, j):
+            if i < j and _interchange(indptr, indices, colors, scratch, v, i, j):
                 color = i
                 break
         colors[v] = color
@@ -65,39 +67,36 @@ def _color(
 
 
 @inline
-def _interchange(indptr: Offsets, indices: Vertices, colors: Colors, scratch: Ints, i: int, j: int) -> bool:
-    """Swap i and j on the chains of the neighbours of colour i, unless they reach one of colour j."""
+def _interchange(indptr: Offsets, indices: Vertices, colors: Colors, scratch: Ints, v: int, i: int, j: int) -> bool:
+    """Swap i and j on the chains of v's neighbours of colour i, unless they reach one of colour j."""
     first = scratch[0]
     following = scratch[1]
-    chain = scratch[2]
-    mark = scratch[3]
+    beside = scratch[2]
+    chain = scratch[3]
+    place = scratch[4]  # [vertex]: where it stands in the chain, or -1
     if _has_edge(indptr, indices, first[i], first[j]):  # in a dense graph, the usual obstacle
         return False
     size = done = 0
-    for color in (i, j):
-        u = first[color]
-        while u >= 0:
-            mark[u] = color
-            chain[size] = u
-            size += color == i
-            u = following[u]
+    u = first[i]
+    while u >= 0:
+        place[u] = size
+        chain[size] = u
+        size += 1
+        u = following[u]
     linked = False
     while done < size and not linked:
         u = chain[done]
         done += 1
-        for w in indices[indptr[u] : indptr[u + 1]]:
-            if colors[w] == i + j - colors[u] and mark[w] != i:
-                linked |= mark[w] == j
-                mark[w] = i
+        for w in indices[arcs(indptr, u)]:
+            if colors[w] == i + j - colors[u] and place[w] < 0:
+                linked |= beside[w] == v
+                place[w] = size
                 chain[size] = w
                 size += 1
     for u in chain[:size]:
-        mark[u] = -1
-        colors[u] = colors[u] if linked else i + j - colors[u]
-    u = first[j]
-    while u >= 0:
-        mark[u] = -1
-        u = following[u]
+        place[u] = -1
+        if not linked:
+            colors[u] = i + j - colors[u]
     return not linked
 
 

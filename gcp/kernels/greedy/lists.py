@@ -4,7 +4,8 @@ import numpy as np
 
 from gcp.arrays import Colors, Ints, Mask, Offsets, Rng, Vertices
 from gcp.graph import Graph
-from gcp.kernels.base.rng import below
+from gcp.kernels.base.rng import draw_least
+from gcp.kernels.base.rows import arc_range
 from gcp.kernels.greedy.first_fit import UNCOLORED
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -25,6 +26,12 @@ def gaps_of(graph: Graph) -> Ints:
 @inline
 def gap_at(gaps: Ints, arc: int | np.uint64) -> int:
     return i64(gaps[arc]) if len(gaps) else 1
+
+
+@inline
+def too_near(color: int, gap: int, k: int) -> range:
+    """The colours under k that a neighbour of this colour forbids."""
+    return range(max(color - gap + 1, 0), min(color + gap, k))
 
 
 def valid_part(
@@ -82,7 +89,7 @@ def _place(
                 color += 1
                 continue
             before = color
-            for arc in range(indptr[v], indptr[v + 1]):
+            for arc in arc_range(indptr, v):
                 other = i64(colors[indices[arc]])
                 if other != UNCOLORED and abs(color - other) < gap_at(gaps, arc):
                     color = other + gap_at(gaps, arc)
@@ -114,17 +121,9 @@ def _fill(
     k = len(counts)
     for v in range(len(colors)):
         if colors[v] == UNCOLORED:
-            for arc in range(indptr[v], indptr[v + 1]):
-                other = i64(colors[indices[arc]])
-                gap = gap_at(gaps, arc)
-                for c in range(max(other - gap + 1, 0), min(other + gap, k)):
-                    counts[c] += 1
-            fewest = len(indices) + 1
-            ties = 0
             for c in range(k):
-                if mask[v, c] and counts[c] <= fewest:
-                    ties = ties + 1 if counts[c] == fewest else 1
-                    fewest = counts[c]
-                    if below(rng, ties) == 0:
-                        colors[v] = c
-                counts[c] = 0
+                counts[c] = 0 if mask[v, c] else len(indices) + 1
+            for arc in arc_range(indptr, v):
+                for c in too_near(colors[indices[arc]], gap_at(gaps, arc), k):
+                    counts[c] += 1
+            colors[v] = draw_least(counts, len(indices), rng)  # -1 is stored as UNCOLORED

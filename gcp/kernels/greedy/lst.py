@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gcp.arrays import Array, Colors, Ints, Offsets, State, Vertices, counters
+from gcp.kernels.base.rows import arcs
 from gcp.runtime.jit import inline, kernel
 
 _PART = counters("size", "color", "child", "sibling", "common", "shared")
@@ -59,7 +60,7 @@ def arrive(parts: Parts, indptr: Offsets, indices: Vertices, d: int, n: int) -> 
     state = parts.state[0]
     for row in range(len(indptr) - 1):
         v = state.vertices
-        neighbors = indices[indptr[row] : indptr[row + 1]]
+        neighbors = indices[arcs(indptr, row)]
         part = 0
         state.vertices += 1
         for u in neighbors:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gcp.arrays import Ints, Offsets, Vertices
+from gcp.kernels.base.rows import arcs
 from gcp.runtime.jit import i64, inline, kernel
 
 
@@ -21,7 +22,7 @@ def smallest_last_order(indptr: Offsets, indices: Vertices) -> tuple[Vertices, i
     order = np.empty(n, np.uint32)
     # A ring of vertices for each degree d, through the extra node n + d.
     after = np.arange(2 * n).astype(np.uint32)
-    before = np.arange(2 * n).astype(np.uint32)
+    before = after.copy()
     for v in range(n):
         _link(after, before, v, n + degree[v])
     least = degeneracy = 0
@@ -33,7 +34,7 @@ def smallest_last_order(indptr: Offsets, indices: Vertices) -> tuple[Vertices, i
         order[place] = v
         degree[v] = -1
         degeneracy = max(degeneracy, least)
-        for u in indices[indptr[v] : indptr[v + 1]]:
+        for u in indices[arcs(indptr, v)]:
             if degree[u] > 0:
                 degree[u] -= 1
                 _unlink(after, before, i64(u))

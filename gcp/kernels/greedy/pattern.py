@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.arrays import Ints, Mask, Offsets, Vertices
 from gcp.kernels.base.lanes import lowest_bit
+from gcp.kernels.base.rows import arc_range, arcs
 from gcp.runtime.jit import kernel
 
 
@@ -21,7 +22,7 @@ def first_fit_columns(starts: Offsets, rows: Ints, height: int, order: Vertices)
     while left:
         passed = 0
         for j in waiting[:left]:
-            own = rows[starts[j] : starts[j + 1]]
+            own = rows[arcs(starts, j)]
             taken = 0
             for row in own:
                 taken |= seen[np.uint64(row)]
@@ -42,7 +43,7 @@ def alone_in_row(starts: Offsets, columns: Ints, colors: Ints) -> Mask:
     alone = np.empty(len(columns), np.bool_)
     latest = np.full(colors.max() + 2 if len(colors) else 0, -1)  # [colour + 1]: the last entry that had it
     for row in range(len(starts) - 1):
-        for entry in range(starts[row], starts[row + 1]):
+        for entry in arc_range(starts, row):
             place = np.uint64(colors[np.uint64(columns[entry])] + 1)
             alone[entry] = place > 0
             if latest[place] >= starts[row]:

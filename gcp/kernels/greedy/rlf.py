@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gcp.arrays import Colors, Ints, Mask, Offsets, State, Vertices, counters
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy.first_fit import UNCOLORED
 from gcp.run import Run
-from gcp.runtime.jit import i64, inline, kernel
+from gcp.runtime.jit import inline, kernel
 
 GIS, RLF, MXRLF, PATHS = range(4)  # the last is MXRLF as its author's program has it
 _STATE = counters("left", "color", "class_size", "candidates")
@@ -79,7 +80,7 @@ def _score(sets: _Sets, rule: int, v: int) -> int:
     if rule == GIS:
         return -in_w
     if sets.state[0].class_size == 0 or (rule == PATHS and sets.blocked[v] == 0):
-        return in_w if rule == RLF else sets.indptr[i64(v) + 1] - sets.indptr[v]
+        return in_w if rule == RLF else sets.indptr[v + 1] - sets.indptr[v]
     return (sets.blocked[v] << 32) - (in_w if rule == RLF else 0)
 
 
@@ -91,11 +92,11 @@ def _join(sets: _Sets, rule: int, v: int) -> None:
     sets.free[v] = False
     state.left -= 1
     state.class_size += 1
-    for u in sets.indices[indptr[v] : indptr[i64(v) + 1]]:
+    for u in sets.indices[arcs(indptr, v)]:
         sets.uncolored[u] -= 1
         if sets.free[u] or rule == PATHS:
             sets.free[u] = False
-            for w in sets.indices[indptr[u] : indptr[i64(u) + 1]]:
+            for w in sets.indices[arcs(indptr, u)]:
                 sets.blocked[w] += 1
     kept = 0
     for u in sets.candidates[: state.candidates]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gcp.arrays import Colors, Ints, Offsets, Vertices
+from gcp.kernels.base.rows import arcs
 from gcp.runtime.jit import i64, inline, kernel
 
 COLORED = 0
@@ -68,11 +69,12 @@ def _paint(
     sign: int,
 ) -> None:
     urgency[v] -= sign << 40
-    for u in indices[indptr[v] : indptr[v + 1]]:
+    neighbors = indices[arcs(indptr, v)]
+    for u in neighbors:
         urgency[u] -= sign
     for near in range(color - gap + 1, color + gap):
         c = near % counts.shape[1]
-        for u in indices[indptr[v] : indptr[v + 1]]:
+        for u in neighbors:
             urgency[u] -= len(urgency) * (counts[u, c] > 0)
             counts[u, c] += sign
             urgency[u] += len(urgency) * (counts[u, c] > 0)

@@ -8,8 +8,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from gcp.arrays import Bits, Ints, State, Vertices, counters
+from gcp.kernels.base.bitsets import common, has, members, toggle
 from gcp.kernels.base.frames import framed
-from gcp.kernels.base.lanes import lowest_bit, popcount, without_lowest
+from gcp.kernels.base.lanes import lowest_bit, without_lowest
 from gcp.runtime.jit import i64, inline, kernel
 
 MAX_VERTICES = 256
@@ -45,7 +46,7 @@ def new_tree(near: list[int], cliques: list[int], full: int, sets: Bits, widest:
         widest,
         sets,
         free=as_words([(1 << len(near)) - 1, *[0] * (len(near) + 1)]),
-        branches=as_words([0] * (len(near) + 2)),
+        branches=no_sets(len(near) + 2),
         pivot=np.zeros(len(near) + 2, np.int64),
         alive=np.zeros((k + 1, len(sets)), np.uint32),
         size=np.full(k + 1, len(sets), np.int64),
@@ -65,14 +66,6 @@ def no_sets(size: int) -> Bits:
     return np.zeros((size, _WORDS), np.int64)
 
 
-@inline
-def _common(first: Bits, second: Bits) -> int:
-    size = 0
-    for w in range(_WORDS):
-        size += popcount(first[w] & second[w])
-    return size
-
-
 @kernel(allocates=False)
 def list_classes(tree: Tree, work: int) -> int:
     """Add to ``sets`` the independent sets that meet every full clique. At the end, the depth is -1."""
@@ -85,25 +78,25 @@ def list_classes(tree: Tree, work: int) -> int:
             fewest = MAX_VERTICES + 1
             tightest = -1
             for c in range(tree.full):
-                options = _common(tree.cliques[c], tree.free[depth])
-                if options < fewest and _common(tree.cliques[c], tree.sets[count]) == 0:
+                options = common(tree.cliques[c], tree.free[depth])
+                if options < fewest and common(tree.cliques[c], tree.sets[count]) == 0:
                     fewest = options
                     tightest = c
             for w in range(_WORDS):
-                tree.branches[depth, w] = tree.cliques[max(tightest, 0), w] & tree.free[depth, w] & -i64(tightest >= 0)
+                tree.branches[depth, w] = tree.cliques[tightest, w] & tree.free[depth, w] if tightest >= 0 else 0
                 tree.sets[count + 1, w] = tree.sets[count, w]
             state.count = count + (tightest < 0)
             state.work += 30 + 3 * tree.full
         else:
-            tree.sets[count, tree.pivot[depth] >> 6] ^= 1 << (tree.pivot[depth] & 63)
+            toggle(tree.sets[count], tree.pivot[depth])
         w = 0
         while w < _WORDS and tree.branches[depth, w] == 0:
             w += 1
         state.fresh = w < _WORDS
         if state.fresh:
             v = tree.pivot[depth] = 64 * w + lowest_bit(tree.branches[depth, w])
-            tree.branches[depth, w] = without_lowest(tree.branches[depth, w])
-            tree.sets[count, w] ^= 1 << (v & 63)
+            toggle(tree.branches[depth], v)
+            toggle(tree.sets[count], v)
             for w in range(_WORDS):
                 tree.free[depth + 1, w] = tree.free[depth, w] & ~tree.near[v, w] & ~tree.sets[count, w]
         state.depth += 2 * state.fresh - 1
@@ -115,20 +108,18 @@ def united(classes: Bits, group: Vertices) -> Bits:
     """For the first class of each orbit whose classes are disjoint, their union. For any other, an empty set."""
     unions = np.zeros_like(classes)
     image = np.zeros(_WORDS, np.int64)
+    listed = np.empty(MAX_VERTICES, np.uint32)
     for i in range(len(classes)):
+        size = members(classes[i], listed)
         for symmetry in group:
             image[:] = 0
             order = 0
-            for w in range(_WORDS):
-                mask = classes[i, w]
-                while mask:
-                    v = symmetry[64 * w + lowest_bit(mask)]
-                    mask = without_lowest(mask)
-                    image[v >> 6] |= 1 << (v & 63)
+            for v in listed[:size]:
+                toggle(image, symmetry[v])
             for w in range(_WORDS):
                 unions[i, w] |= image[w]
                 order = order or i64(image[w] > classes[i, w]) - i64(image[w] < classes[i, w])
-            if order < 0 or (order > 0 and _common(image, classes[i])):
+            if order < 0 or (order > 0 and common(image, classes[i])):
                 unions[i] = 0
                 break
     return unions
@@ -145,7 +136,7 @@ def choose_sets(tree: Tree, work: int) -> int:
             _narrow(tree, depth)
         v = tree.pivot[depth]
         i = tree.tried[depth]
-        while i < tree.size[depth] and not tree.sets[tree.alive[depth, i], v >> 6] >> (v & 63) & 1:
+        while i < tree.size[depth] and not has(tree.sets[tree.alive[depth, i]], v):
             i += 1
         state.work += 40 + i - tree.tried[depth]
         state.fresh = i < tree.size[depth]
@@ -166,23 +157,23 @@ def choose_sets(tree: Tree, work: int) -> int:
         tree.size[depth + 1] = size
         state.depth += 1
         state.work += 2 * tree.size[depth]
-        state.covered = _common(tree.cliques[0], tree.free[depth + 1]) == 0
+        state.covered = common(tree.cliques[0], tree.free[depth + 1]) == 0
     return state.work
 
 
 @inline
 def _narrow(tree: Tree, depth: int) -> None:
     """Drop the sets that would leave a clique more vertices than classes, and choose the vertex in fewest sets."""
-    left = _common(tree.cliques[0], tree.free[depth])
+    left = common(tree.cliques[0], tree.free[depth])
     size = tree.size[depth]
     for c in range(tree.full, len(tree.cliques)):
-        spare = left - _common(tree.cliques[c], tree.free[depth])
+        spare = left - common(tree.cliques[c], tree.free[depth])
         if spare < tree.widest:
             kept = 0
             for other in tree.alive[depth][:size]:
                 tree.alive[depth, kept] = other
                 chosen = tree.sets[other]
-                kept += _common(tree.cliques[0], chosen) - _common(tree.cliques[c], chosen) <= spare
+                kept += common(tree.cliques[0], chosen) - common(tree.cliques[c], chosen) <= spare
             tree.state[0].work += 3 * size
             size = kept
     tree.size[depth] = size * (size * tree.widest >= left)
@@ -196,7 +187,7 @@ def _narrow(tree: Tree, depth: int) -> None:
                 mask = without_lowest(mask)
     fewest = size + 1
     for v in range(len(tree.near) if tree.size[depth] else 0):
-        if tree.counts[v] < fewest and tree.free[depth, v >> 6] >> (v & 63) & 1:
+        if tree.counts[v] < fewest and has(tree.free[depth], v):
             fewest = tree.counts[v]
             tree.pivot[depth] = v
         tree.counts[v] = 0

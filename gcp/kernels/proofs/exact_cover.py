@@ -66,10 +66,10 @@ class ExactCover:
         self._tree = partial(new_tree, near, cliques, len(full))
         listing = self._tree(no_sets(_MAX_CLASSES))
         classes = yield from _list(listing, _FIRST_LISTING)
-        if listing.state["depth"][0] >= 0:
+        if _is_open(listing):
             yield from self._dive(classes)
             classes = yield from _list(listing, _LONGEST_LISTING)
-        if listing.state["depth"][0] < 0:
+        if not _is_open(listing):
             yield from self._cover(classes)
 
     def _dive(self, sample: Bits) -> Iterator[int]:
@@ -93,12 +93,12 @@ class ExactCover:
         identity = np.arange(self._graph.num_vertices)[None]
         yield from self._turn(plain, classes, identity, _FIRST_TURN)
         searches = []
-        for group in subgroups(automorphisms(self._graph)) if plain.state["depth"][0] >= 0 else []:
+        for group in subgroups(automorphisms(self._graph)) if _is_open(plain) else []:
             unions, firsts = yield from _orbits(classes, group)
             searches.append((self._tree(unions, len(group)), firsts, group))
             yield from self._turn(*searches[-1], _FIRST_TURN)
         turn = _FIRST_TURN
-        while plain.state["depth"][0] >= 0:
+        while _is_open(plain):
             turn *= 2
             for search in [(plain, classes, identity), *searches]:
                 yield from self._turn(*search, turn)
@@ -106,7 +106,7 @@ class ExactCover:
 
     def _turn(self, tree: Tree, classes: Bits, group: Vertices, work: int) -> Iterator[int]:
         state = tree.state[0]
-        while work > 0 and state["depth"] >= 0:
+        while work > 0 and _is_open(tree):
             work -= (done := choose_sets(tree, _STEP))
             if state["covered"]:
                 chosen = classes[[tree.alive[depth, tree.tried[depth] - 1] for depth in range(state["depth"])]]
@@ -117,11 +117,16 @@ class ExactCover:
             yield done
 
 
+def _is_open(tree: Tree) -> bool:
+    """Whether some of it is still to be searched."""
+    return tree.state["depth"][0] >= 0
+
+
 def _list(listing: Tree, work: int) -> Generator[int, None, Bits]:
     """Yields its work, and returns the classes that are listed when the work, the room or the search ends."""
     state = listing.state[0]
     for _ in range(work // _STEP):
-        if state["depth"] >= 0 and state["count"] + 1 < len(listing.sets):
+        if _is_open(listing) and state["count"] + 1 < len(listing.sets):
             yield list_classes(listing, _STEP)
     return listing.sets[: state["count"]]
 

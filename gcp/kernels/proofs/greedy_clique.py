@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.arrays import Ints, Offsets, Vertices
 from gcp.graph import Graph
+from gcp.kernels.base.rows import arc_range, arcs
 from gcp.kernels.greedy.orders import largest_first_order
 from gcp.run import Proof
 from gcp.runtime.jit import kernel
@@ -51,7 +52,7 @@ def _grow(indptr: Offsets, indices: Vertices, weights: Ints, starts: Vertices, e
     best_size = best_weight = 0
     for v in starts:
         count = size = weight = 0
-        for arc in range(indptr[v], indptr[v + 1]):
+        for arc in arc_range(indptr, v):
             candidates[count] = indices[arc]
             offered[indices[arc]] = weights[indices[arc]]
             count += 1
@@ -66,7 +67,7 @@ def _grow(indptr: Offsets, indices: Vertices, weights: Ints, starts: Vertices, e
                 v = np.int64(candidates[0])
             for u in candidates[: 0 if hurried else count]:  # take the candidate that keeps most weight within reach
                 reach = weights[u]
-                for w in indices[indptr[u] : indptr[u + 1]]:
+                for w in indices[arcs(indptr, u)]:
                     reach += offered[w]
                 effort -= indptr[u + 1] - indptr[u] + 1
                 if reach > most:

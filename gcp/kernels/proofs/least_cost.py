@@ -12,10 +12,11 @@ from gcp.arrays import Array, Colors, Ints, Mask, Offsets, State, Vertices, coun
 from gcp.constraints import Constraints
 from gcp.graph import Graph
 from gcp.kernels.base.frames import framed
+from gcp.kernels.base.rows import arc_range, copy
 from gcp.kernels.greedy import UNCOLORED
-from gcp.kernels.greedy.lists import gap_at, gaps_of
+from gcp.kernels.greedy.lists import gap_at, gaps_of, too_near
 from gcp.kernels.greedy.orders import smallest_last_order
-from gcp.runtime.jit import i64, inline, kernel
+from gcp.runtime.jit import inline, kernel
 
 _BITS = 32
 _STATE = counters("depth", "found")
@@ -133,18 +134,16 @@ def _advance(tree: _Tree, nodes: int) -> int:
             if state.depth < n - 1:
                 state.depth += 1
             else:
-                _add(tree.record, tree.spent, 0, 1)
+                copy(tree.record, tree.spent)
                 state.found += 1
-                for u in range(n):
-                    tree.best[u] = tree.color[u]
+                copy(tree.best, tree.color)
     return nodes
 
 
 @inline
-def _add(total: Ints, cost: Ints, kept: int, sign: int) -> None:
-    """Set ``total`` to kept x total + sign x cost."""
+def _add(total: Ints, cost: Ints, sign: int) -> None:
     for digit in range(len(total)):
-        total[digit] = kept * total[digit] + sign * cost[digit]
+        total[digit] += sign * cost[digit]
 
 
 @inline
@@ -158,8 +157,8 @@ def _is_less(first: Ints, second: Ints) -> bool:
 @inline
 def _is_worth_trying(tree: _Tree, v: int, color: int) -> bool:
     repeats = tree.alike and 0 < color < len(tree.sizes) - 1 and tree.sizes[color - 1] == 0
-    _add(tree.bound, tree.spent, 0, 1)
-    _add(tree.bound, tree.costs[v, color], 1, 1)
+    copy(tree.bound, tree.spent)
+    _add(tree.bound, tree.costs[v, color], 1)
     return _is_less(tree.bound, tree.record) and not repeats and tree.vertex_sizes[v] <= tree.room[color]
 
 
@@ -170,16 +169,17 @@ def _is_hopeful(tree: _Tree) -> bool:
     k = len(tree.sizes) - 1
     largest = 0
     lacking = 0
-    _add(tree.bound, tree.spent, 0, 1)
+    copy(tree.bound, tree.spent)
     for v in tree.order[depth + 1 :]:
         cheapest = k
         for c in range(k):
             cheapest = c if _is_less(tree.costs[v, c], tree.costs[v, cheapest]) else cheapest
-        _add(tree.bound, tree.costs[v, cheapest], 1, 1)
-    for c in range(k if tree.equitable else 0):
-        largest = max(largest, tree.sizes[c])
-    for c in range(k if tree.equitable else 0):
-        lacking += max(largest - 1 - tree.sizes[c], 0)
+        _add(tree.bound, tree.costs[v, cheapest], 1)
+    if tree.equitable:
+        for size in tree.sizes[:k]:
+            largest = max(largest, size)
+        for size in tree.sizes[:k]:
+            lacking += max(largest - 1 - size, 0)
     return _is_less(tree.bound, tree.record) and lacking < len(tree.order) - depth
 
 
@@ -187,10 +187,10 @@ def _is_hopeful(tree: _Tree) -> bool:
 def _paint(tree: _Tree, v: int, color: int, sign: int) -> None:
     k = len(tree.sizes) - 1
     tree.color[v] = color
-    _add(tree.spent, tree.costs[v, color], 1, sign)
+    _add(tree.spent, tree.costs[v, color], sign)
     tree.sizes[color] += sign
     tree.room[color] -= sign * tree.vertex_sizes[v]
-    for arc in range(tree.indptr[v], tree.indptr[v + 1] if color < k else 0):
-        gap = gap_at(tree.gaps, arc)
-        for c in range(max(color - gap + 1, 0), min(color + gap, k)):
-            _add(tree.costs[i64(tree.indices[arc]), c], tree.weights[arc], 1, sign)
+    if color < k:
+        for arc in arc_range(tree.indptr, v):
+            for c in too_near(color, gap_at(tree.gaps, arc), k):
+                _add(tree.costs[tree.indices[arc], c], tree.weights[arc], sign)

@@ -8,11 +8,12 @@ import numpy as np
 from gcp.arrays import Colors, Ints, Mask, Offsets, Rng, Vertices
 from gcp.errors import require_memory
 from gcp.graph import Graph
-from gcp.kernels.greedy.lists import gap_at, gaps_of
+from gcp.kernels.base.rows import arc_range, arcs, copy
+from gcp.kernels.greedy.lists import gap_at, gaps_of, too_near
 from gcp.kernels.proofs.encoding import TRUE
 from gcp.kernels.proofs.sat import Decider
 from gcp.kernels.search.starts import random_order
-from gcp.runtime.jit import i64, kernel
+from gcp.runtime.jit import kernel
 from gcp.runtime.supervise import off_main_thread
 
 _BATCH = 20_000  # clauses
@@ -65,10 +66,9 @@ def _strike(
         color = 0
         while not mask[v, color]:
             color += 1
-        for arc in range(indptr[v], indptr[v + 1]):
-            u = i64(indices[arc])
-            gap = gap_at(gaps, arc)
-            for c in range(max(color - gap + 1, 0), min(color + gap, mask.shape[1])):
+        for arc in arc_range(indptr, v):
+            u = indices[arc]
+            for c in too_near(color, gap_at(gaps, arc), mask.shape[1]):
                 if mask[u, c]:
                     mask[u, c] = False
                     struck_by[u, c] = v
@@ -83,8 +83,7 @@ def _strike(
 
 def tight_cliques(graph: Graph, mask: Mask) -> list[Vertices]:
     """Cliques whose lists hold no more colours than they have vertices, as the rows of a Latin square do."""
-    sizes = mask.sum(axis=1)
-    members, ends = _cover(graph.indptr, graph.indices, sizes > 1, mask, _CLIQUE_EFFORT)
+    members, ends = _cover(graph.indptr, graph.indices, mask.sum(axis=1) > 1, mask, _CLIQUE_EFFORT)
     return np.split(members, ends)[:-1]
 
 
@@ -94,42 +93,38 @@ def _cover(indptr: Offsets, indices: Vertices, undecided: Mask, mask: Mask, effo
     n, k = mask.shape
     members = np.empty(len(indices) + n, np.int64)
     ends = np.empty(len(indices) + 1, np.int64)
+    candidates = np.empty(n + 1, np.uint32)  # the ends of an edge, and then the first one's neighbours
     covered = np.zeros(len(indices), np.bool_)
-    seen = np.zeros(n, np.int64)
+    seen = np.zeros(n, np.int64)  # [vertex]: the members that it is adjacent to
+    joined = np.full(n, -1)  # [vertex]: the first arc of the last clique that it joined
     colors = np.zeros(k, np.bool_)
     size = count = 0
     for v in range(n):
-        for first in range(indptr[v], indptr[v + 1]):
+        neighbors = indices[arcs(indptr, v)]
+        candidates[0] = v
+        copy(candidates[2:], neighbors)
+        for first in arc_range(indptr, v):
             if effort <= 0 or covered[first] or not (undecided[v] and undecided[indices[first]]):
                 continue
             start = size
-            u = i64(v)
-            arc = indptr[v]
-            while u >= 0:  # seen[w] counts the members that w is adjacent to
-                members[size] = u
-                size += 1
-                for w in indices[indptr[u] : indptr[u + 1]]:
-                    seen[w] += 1
-                effort -= indptr[u + 1] - indptr[u] + k
-                u = i64(indices[first]) if size == start + 1 else -1
-                while u < 0 and arc < indptr[v + 1]:
-                    u = i64(indices[arc]) if undecided[indices[arc]] and seen[indices[arc]] == size - start else -1
-                    arc += 1
+            colors[:] = False
+            candidates[1] = indices[first]
+            for u in candidates[: 2 + len(neighbors)]:
+                if undecided[u] and seen[u] == size - start:
+                    members[size] = u
+                    size += 1
+                    joined[u] = first
+                    around = indices[arcs(indptr, u)]
+                    for w in around:
+                        seen[w] += 1
+                    for c in range(k):
+                        colors[c] |= mask[u, c]
+                    effort -= len(around) + k
             for u in members[start:size]:
-                seen[u] = -1
-            for u in members[start:size]:
-                for arc in range(indptr[u], indptr[u + 1]):
-                    covered[arc] |= seen[indices[arc]] < 0
-                    seen[indices[arc]] = min(seen[indices[arc]], 0)
-                for c in range(k):
-                    colors[c] |= mask[u, c]
-            for u in members[start:size]:
-                seen[u] = 0
-            total = 0
-            for c in range(k):
-                total += colors[c]
-                colors[c] = False
-            if total > size - start or size > len(indices):
+                for arc in arc_range(indptr, u):
+                    covered[arc] |= joined[indices[arc]] == first
+                    seen[indices[arc]] = 0
+            if colors.sum() > size - start or size > len(indices):
                 size = start
             else:
                 ends[count] = size
@@ -219,11 +214,12 @@ def _edge_clauses(graph: Graph, has: Ints) -> Iterator[list[list[int]]]:
     edges = np.flatnonzero(tails < heads)
     gaps = graph.as_problem("bcp").distances
     assert gaps is not None
-    step = 10 * _BATCH // (k * min(graph.max_distance, k) + 1) + 1
+    reach = min(graph.max_distance, k)
+    step = 10 * _BATCH // (k * reach + 1) + 1
     for start in range(0, len(edges), step):
         part = edges[start : start + step]
         batch = []
-        for shift in range(1 - min(graph.max_distance, k), min(graph.max_distance, k)):
+        for shift in range(1 - reach, reach):
             near = part[gaps[part] > abs(shift), None]
             colors = np.arange(max(-shift, 0), min(k - shift, k))
             pairs = np.stack([has[tails[near], colors], has[heads[near], colors + shift]], axis=-1)
