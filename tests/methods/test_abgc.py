@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 import gcp
 from gcp.cli import main
 from gcp.graph import PROBLEMS, Graph
-from gcp.graph.expansion import expand, owners
+from gcp.graph.colorings import in_conflict
+from gcp.graph.expansion import expand
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.rlf import MXRLF, color_by_sets
@@ -22,7 +23,6 @@ from gcp.kernels.search.board import new_board
 from gcp.kernels.search.starts import random_coloring
 from gcp.methods.abgc import classic, intervals, program
 from gcp.methods.abgc.agents import new_swarm, restrict, send_agents, shake
-from gcp.methods.abgc.spectrum import new_spectrum
 from gcp.run import Budget, Run
 
 from helpers.graphs import gnp, neighbors
@@ -231,20 +231,14 @@ def test_the_caches_change_nothing_and_conflicts_stay_exact():
 
 @pytest.mark.parametrize("name, stretch, k", [("radio-30-1", 1, 40), ("radio-60-2", 7, 500)])
 @pytest.mark.parametrize("send", [send_agents, program.send_program_agents])
-def test_the_spectrum_changes_no_move(send, name, stretch, k):
-    radio, ends = gcp.instance(name), []
-    radio = Graph.from_edges(radio.num_vertices, *stretched(radio, stretch), radio.demands)
-    copies = expand(radio)
-    spectrum = new_spectrum(copies, owners(radio), k)
-    assert spectrum is not None
-    for cache in (spectrum, None):
-        board, rng = new_board(copies, k), seeded(0)
-        for goal in (k, k - 9):
-            restrict(board, random_coloring(copies.num_vertices, k, rng), goal, rng)
-            swarm = new_swarm(copies.num_vertices, 50, 25, 8, False, False)
-            send(board, swarm, 50, np.empty(goal + 1, np.int32), rng, cache)
-        ends.append([array.tolist() for array in (board.colors, board.conflicts, board.conflicting, rng)])
-    assert ends[0] == ends[1]
+def test_conflicts_stay_exact_among_the_copies_of_vertices(send, name, stretch, k):
+    radio = gcp.instance(name)
+    copies = expand(Graph.from_edges(radio.num_vertices, *stretched(radio, stretch), radio.demands))
+    n, board, rng = copies.num_vertices, new_board(copies, k), seeded(0)
+    restrict(board, random_coloring(n, k, rng), k - 9, rng)
+    send(board, new_swarm(n, 50, 25, 8, False, False), 50, np.empty(k - 8, np.int32), rng)
+    clashing = copies.arcs()[0][in_conflict(copies, board.colors)]
+    assert board.conflicts.tolist() == np.bincount(clashing, minlength=n).tolist()
 
 
 def stretched(graph, factor):

@@ -1,11 +1,11 @@
-"""ABGC. Its `agents` walk and recolour, by the rules in `intervals`, and `spectrum` spares them some counting.
+"""ABGC. Its `agents` walk and recolour, by the rules in `intervals`.
 
 `classic` and `program` have the agents of the author's two programs. MXRLF, the start, is a rule of RLF's kernel.
 """
 
 import math
 from collections.abc import Callable
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -24,21 +24,11 @@ from gcp.methods.abgc.agents import Swarm, new_swarm, restrict, send_agents, sha
 from gcp.methods.abgc.classic import half_of_the_classes, send_classic_agents
 from gcp.methods.abgc.intervals import iterative_greedy
 from gcp.methods.abgc.program import send_program_agents
-from gcp.methods.abgc.spectrum import Spectrum, new_spectrum
 from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
 
 MAX_WIDTH = 500_000_000
 Size = Annotated[int, Between(0, 100_000)]
-
-
-class Schedule(NamedTuple):
-    """The cycles of a run, and how many without progress raise the goal, bring a jolt and end the run."""
-
-    cycles: int
-    raise_cycles: int
-    jolt_cycles: int
-    break_cycles: int
 
 
 @method(iteration="a cycle of all the agents", problems=PROBLEMS)
@@ -137,59 +127,49 @@ def abgc(
         moves = 20 + n // agents if large else n // 4
     tabu_size = moves // 3 if tabu_size is None else tabu_size
     swarm = framed(new_swarm(n, agents, moves, tabu_size, shun_previous and not banded, start == "random", steps))
-    schedule = Schedule(
-        cycles=cycles or min(6 * n, 4000),
-        raise_cycles=(5 if banded else 20) if raise_cycles is None else raise_cycles,
-        jolt_cycles=jolt_cycles or max(n // 2, 600),
-        break_cycles=break_cycles or max(5 * n // 2, 1600),
-    )
-
-    def search(best: Colors) -> None:  # Figure 3.1, from line 5
-        board = framed(new_board(graph, num_colors(best)))
-        spectrum = new_spectrum(graph, run.owners, num_colors(best))
-        goal = max(min(math.ceil(alpha * num_colors(best)), num_colors(best) - 1), 1)
-        if classic:
-            goal = max(int(0.7 * num_colors(best)), 1)
-        restrict(board, half_of_the_classes(best, run.rng) if classic else best, goal, run.rng)
-        stale = 0  # cycles since the goal last changed
-        for _ in range(schedule.cycles):
-            if run.done or stale == schedule.break_cycles:
-                return
-            stale += 1
-            if _cycle(run, board, swarm, goal, spectrum, send):
-                best = board.colors.copy()
-                if banded and local_optimization:
-                    best = compressed(graph, best)
-                run.offer(best)
-                goal = max(num_colors(best) - 1, 1)
-                stale = 0
-                restrict(board, best, goal, run.rng)
-            elif stale == schedule.raise_cycles and goal + 1 < num_colors(best):
-                goal += 1
-                stale = 0
-            elif jolt and not program and stale % schedule.jolt_cycles == 0:
-                shake(board, goal, beta, gamma, run.rng)
+    cycles = cycles or min(6 * n, 4000)
+    raise_cycles = (5 if banded else 20) if raise_cycles is None else raise_cycles
+    jolt_cycles = jolt_cycles or max(n // 2, 600)
+    break_cycles = break_cycles or max(5 * n // 2, 1600)
 
     if classic:
-        greedy = color_by_sets(run, PATHS, limit=int(class_limit * n) + 1)
+        best = color_by_sets(run, PATHS, limit=int(class_limit * n) + 1)
     else:
-        greedy = _initial_coloring(run, class_limit, program)
-    if greedy is None:
+        best = _initial_coloring(run, class_limit, program)
+    if best is None:
         return
-    run.offer(greedy)
+    run.offer(best)
     if restarts:
-        _restart_greedily(run, schedule.cycles, math.ceil(agents * (moves + 1) / (2 * n)))
-    else:
-        search(greedy)
+        return _restart_greedily(run, cycles, math.ceil(agents * (moves + 1) / (2 * n)))
+
+    k = num_colors(best)  # Figure 3.1, from line 5
+    board = framed(new_board(graph, k))
+    goal = max(int(0.7 * k) if classic else min(math.ceil(alpha * k), k - 1), 1)
+    restrict(board, half_of_the_classes(best, run.rng) if classic else best, goal, run.rng)
+    stale = 0  # cycles since the goal last changed
+    for _ in range(cycles):
+        if run.done or stale == break_cycles:
+            return
+        stale += 1
+        if _cycle(run, board, swarm, goal, send):
+            best = compressed(graph, board.colors) if banded and local_optimization else board.colors
+            run.offer(best)
+            k = num_colors(best)
+            goal = max(k - 1, 1)
+            stale = 0
+            restrict(board, best, goal, run.rng)
+        elif stale == raise_cycles and goal + 1 < k:
+            goal += 1
+            stale = 0
+        elif jolt and not program and stale % jolt_cycles == 0:
+            shake(board, goal, beta, gamma, run.rng)
 
 
-def _cycle(
-    run: Run, board: Board, swarm: Swarm, k: int, spectrum: Spectrum | None, send: Callable[..., object]
-) -> bool:
+def _cycle(run: Run, board: Board, swarm: Swarm, k: int, send: Callable[..., object]) -> bool:
     """Send every agent once, unless the time runs out. Returns whether no conflict is left."""
     left = swarm.agents
     for allowed in run.slices(cost=(swarm.moves + 1) * (k + len(board.colors)), capped=False):
-        send(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng, spectrum)
+        send(board, swarm, min(allowed, left), np.empty(k + 1, np.int32), run.rng)
         left -= allowed
         if left <= 0:
             break

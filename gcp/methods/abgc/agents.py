@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gcp.arrays import Colors, Ints, Rng, Vertices
+from gcp.kernels.base.bitsets import has
 from gcp.kernels.base.rng import below
 from gcp.kernels.search.board import Board, adjacent, arcs, count_costs, lay_out, recolor
 from gcp.kernels.search.starts import random_coloring, random_order
 from gcp.methods.abgc.intervals import choose_color
-from gcp.methods.abgc.spectrum import Spectrum, fill, lift_copy, put_copy
 from gcp.runtime.jit import i64, inline, kernel
 
 
@@ -57,12 +57,8 @@ def shake(board: Board, k: int, beta: float, gamma: float, rng: Rng) -> None:
 
 
 @kernel(allocates=False)
-def send_agents(
-    board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng, spectrum: Spectrum | None = None
-) -> bool:
+def send_agents(board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng) -> bool:
     """Figure 3.4, with one colour fewer than ``counts`` has places. Returns whether no conflict is left."""
-    if spectrum is not None:
-        fill(spectrum, board)
     for _ in range(agents):
         v = -1
         made = 0
@@ -76,10 +72,7 @@ def send_agents(
                 v = below(rng, len(board.colors))
             if v < 0:
                 v = worst_vertex(board, swarm, rng)
-            if spectrum is None:
-                color_vertex(board, v, previous if swarm.shun_previous else -1, counts, rng)
-            else:
-                put_copy(spectrum, board, v, choose_color(lift_copy(spectrum, board, v, len(counts) - 1), True, rng))
+            color_vertex(board, v, previous if swarm.shun_previous else -1, counts, rng)
             remember(swarm, v, made)
             made += 1
         for u in swarm.trail[:made]:
@@ -129,11 +122,11 @@ def conflicting_neighbors(board: Board, swarm: Swarm, v: int) -> int:
     size = 0
     if len(board.bits) and len(conflicting) < len(neighbors):
         for u in conflicting:
-            swarm.ties[np.uint64(size)] = u
-            size += board.bits[np.uint64(v), u >> 6] >> (i64(u) & 63) & 1
+            swarm.ties[size] = u
+            size += has(board.bits[v], u)
     else:
         for u in neighbors:
-            swarm.ties[np.uint64(size)] = u
+            swarm.ties[size] = u
             size += board.conflicts[u] > 0
     return size
 
@@ -167,6 +160,6 @@ def worst_of(board: Board, swarm: Swarm, conflicting: Vertices, rng: Rng) -> int
         conflicts = board.conflicts[u] * (not swarm.tabu[u])
         size *= conflicts <= most
         most = max(most, conflicts)
-        swarm.ties[np.uint64(size)] = u
+        swarm.ties[size] = u
         size += conflicts == most
     return i64(swarm.ties[below(rng, size)]) if size else -1

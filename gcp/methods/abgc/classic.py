@@ -19,7 +19,7 @@ def half_of_the_classes(colors: Colors, rng: Rng) -> Colors:
 
 
 @kernel(allocates=False)
-def send_classic_agents(board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng, spectrum: None = None) -> None:
+def send_classic_agents(board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng) -> None:
     """As `send_agents`. An agent starts at random, makes every step tabu, and walks on when no conflict is left."""
     for _ in range(agents):
         v = below(rng, len(board.colors))

@@ -5,31 +5,23 @@ from gcp.kernels.base.rng import below
 from gcp.kernels.search.board import Board, adjacent, count_costs, recolor
 from gcp.methods.abgc.agents import Swarm, remember, worst_vertex
 from gcp.methods.abgc.intervals import choose_color, largest_interval
-from gcp.methods.abgc.spectrum import Spectrum, fill, lift_copy, put_copy
 from gcp.runtime.jit import i64, inline, kernel
 
 _BARRED = 0xFFFF
 
 
 @kernel(allocates=False)
-def send_program_agents(
-    board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng, spectrum: Spectrum | None = None
-) -> bool:
+def send_program_agents(board: Board, swarm: Swarm, agents: int, counts: Ints, rng: Rng) -> bool:
     """As `send_agents`. An agent's first vertex is not tabu, and it stops when all those in conflict are."""
-    if spectrum is not None:
-        fill(spectrum, board)
     for _ in range(agents):
         v = worst_vertex(board, swarm, rng) if board.num_conflicting[0] else -1
         made = 0
         while v >= 0:
             own = i64(board.colors[v])
-            if spectrum is None:
-                count_costs(board, v, counts)
-                color = other_color(counts[:-1], own, rng)
-                if color != own:
-                    recolor(board, v, color, counts[color])
-            else:
-                put_copy(spectrum, board, v, other_color(lift_copy(spectrum, board, v, len(counts) - 1), own, rng))
+            count_costs(board, v, counts)
+            color = other_color(counts[:-1], own, rng)
+            if color != own:
+                recolor(board, v, color, counts[color])
             v = _next_in_conflict(board, swarm, v, rng) if made < swarm.moves else -1
             if v >= 0:
                 remember(swarm, v, made)
