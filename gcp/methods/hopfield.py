@@ -4,7 +4,8 @@ import numpy as np
 
 from gcp.arrays import Array, Floats, Ints, Offsets, Rng, Vertices
 from gcp.errors import require_memory
-from gcp.kernels.base.rng import below, shuffle, uniform
+from gcp.kernels.base.rng import draw_least, shuffle, uniform
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.search.board import Board, count_costs, lay_out, new_board, recolor
 from gcp.kernels.search.starts import random_coloring, random_order
@@ -89,7 +90,7 @@ def _flip(indptr: Offsets, indices: Vertices, on: Array, across: Array, within: 
     sign = -1 if on[color, v] else 1
     on[color, v] = not on[color, v]
     within[v] += sign
-    for u in indices[indptr[v] : indptr[v + 1]]:
+    for u in indices[arcs(indptr, v)]:
         across[color, u] += sign
 
 
@@ -125,15 +126,8 @@ def sweep(board: Board, order: Vertices, counts: Ints, rng: Rng) -> int:
     fall = 0
     for v in order:
         count_costs(board, i64(v), counts)
-        least = board.conflicts[v]
-        ties = 0
-        color = 0
-        for c in range(len(counts) - 1):
-            if counts[c] <= least:
-                ties = ties + 1 if counts[c] == least else 1
-                least = counts[c]
-                color = c if below(rng, ties) == 0 else color
+        color = draw_least(counts[:-1], board.conflicts[v], rng)
         if color != board.colors[v]:
-            fall += board.conflicts[v] - least
-            recolor(board, i64(v), color, least)
+            fall += board.conflicts[v] - counts[color]
+            recolor(board, i64(v), color, counts[color])
     return fall

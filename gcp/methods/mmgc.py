@@ -74,8 +74,7 @@ def mmgc(
         return sum_of_squares(colors) if squares else 1 / num_colors(colors)
 
     def standing(colors: Colors) -> tuple[int, float]:  # section V.B
-        sizes = np.bincount(colors)
-        return len(sizes), -int(sizes @ sizes) if squares else -1 / len(sizes)
+        return num_colors(colors), -quality(colors)
 
     ant = new_ant(run.graph, alpha, beta, "blocked", first, first_beta)
     trails = new_trails(run.graph, quality(np.zeros(n, np.uint32)) / rho)  # |V|^2 / rho

@@ -77,8 +77,7 @@ def plscol(
     """
     n = run.graph.num_vertices
     if local_search == "tabu":
-        by_vertices = tenure == "vertices"
-        per_vertex, per_edge = (mu, 0.0) if by_vertices else (0.0, mu)
+        per_vertex, per_edge = (mu, 0.0) if tenure == "vertices" else (0.0, mu)
         rules = Rules(per_vertex, per_edge, spread, patience, latest_best=keep == "last")
     else:
         rules = Rules(per_vertex=0.0, spread=1, descent=True)

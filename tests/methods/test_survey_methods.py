@@ -161,7 +161,8 @@ def test_the_sampled_tabu_list_has_a_fixed_length():
     gaps = []
     for time in range(3000):
         before = board.colors.copy()
-        assert sampling._advance(board, until, 50, 7, 0, time, 1, rng)[1] == count_conflicts(graph, board.colors)
+        conflicts = sampling._advance(board, until, 50, 7, count_conflicts(graph, before), 0, time, 1, rng)[1]
+        assert conflicts == count_conflicts(graph, board.colors)
         for v in np.flatnonzero(before != board.colors):
             gaps.append(time - left.get((v, board.colors[v]), -99))
             left[v, before[v]] = time

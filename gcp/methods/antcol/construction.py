@@ -6,9 +6,10 @@ import numpy as np
 
 from gcp.arrays import Bits, Colors, Floats, Ints, Rng, Vertices
 from gcp.graph import Graph
-from gcp.kernels.base.bitsets import adjacency_bits, common, exclude, fill_with, members, toggle
+from gcp.kernels.base.bitsets import adjacency_bits, common, exclude, fill_with, has, members, toggle
 from gcp.kernels.base.lanes import LANES, aligned, load, select, splat, store, subtract
 from gcp.kernels.base.rng import below, weighted
+from gcp.kernels.base.rows import copy
 from gcp.runtime.jit import i64, inline, kernel
 
 Heuristic = Literal["blocked", "uncolored", "free"]  # equations 3, 4 and 5
@@ -53,8 +54,8 @@ def new_ant(
         heuristic=get_args(Heuristic).index(heuristic),
         first=get_args(FirstVertex).index(first),
         alpha=float(alpha),
-        appeal=_powers(n, float(beta)),
-        first_appeal=_powers(n, float(first_beta)),
+        appeal=_powers(n, beta),
+        first_appeal=_powers(n, first_beta),
         degrees=graph.degrees,
         remaining=aligned((words * LANES,), np.uint32),
         uncolored=np.zeros(words, np.int64),
@@ -74,8 +75,7 @@ def ant_rlf(ant: Ant, trails: Floats, rng: Rng, colors: Colors) -> None:
     size = 0
     class_size = 0
     fill_with(ant.uncolored, n)
-    for u in range(n):
-        ant.remaining[u] = ant.degrees[u]
+    copy(ant.remaining, ant.degrees)
     for _ in range(n):
         if size == 0:
             color += 1
@@ -103,26 +103,20 @@ def _join(ant: Ant, trails: Floats, v: int) -> None:
 @inline
 def _open_class(ant: Ant, rng: Rng) -> int:
     """Free every uncoloured vertex, and choose the first. If none has a neighbour among them, any will do."""
-    for w in range(len(ant.free)):
-        ant.free[w] = ant.uncolored[w]
-    for u in range(len(ant.sums)):
-        ant.sums[u] = 0.0
+    copy(ant.free, ant.uncolored)
+    ant.sums[:] = 0.0
     size = members(ant.free, ant.listed)
     highest = 0
-    total = 0.0
     if ant.first != _RANDOM:
-        for i in range(size):
-            degree = ant.remaining[ant.listed[i]]
-            highest = max(highest, i64(degree))
-            total += ant.first_appeal[degree]
-            ant.cumulative[i] = total
+        for v in ant.listed[:size]:
+            highest = max(highest, ant.remaining[v])
     if highest == 0:
         return ant.listed[below(rng, size)]
-    if ant.first == _MAX_DEGREE:
-        total = 0.0
-        for i in range(size):
-            total += ant.remaining[ant.listed[i]] == highest
-            ant.cumulative[i] = total
+    total = 0.0
+    for i in range(size):
+        degree = ant.remaining[ant.listed[i]]
+        total += degree == highest if ant.first == _MAX_DEGREE else ant.first_appeal[degree]
+        ant.cumulative[i] = total
     return ant.listed[weighted(rng, ant.cumulative, size)]
 
 
@@ -153,14 +147,13 @@ def ant_sequential(ant: Ant, trails: Floats, rng: Rng, colors: Colors) -> None:
     """
     n = len(colors)
     most = ant.degrees.max() + 2
-    sums = np.empty((most, n))
+    sums = np.zeros((most, n))
     blocked = np.zeros((most, n), np.bool_)
     sizes = np.zeros(most, np.int64)
     saturation = np.zeros(n, np.int64)
     lowest = np.zeros(n, np.int64)
     eta = ant.priority if len(ant.priority) else saturation
-    for v in range(n):
-        ant.listed[v] = v
+    copy(ant.listed, np.arange(n))
     for size in range(n, 0, -1):
         total = 0.0
         for guided in (True, False):
@@ -175,10 +168,10 @@ def ant_sequential(ant: Ant, trails: Floats, rng: Rng, colors: Colors) -> None:
         ant.listed[i] = ant.listed[size - 1]
         color = colors[v] = lowest[v]
         for u in range(n):
-            sums[color, u] = trails[v, u] + (sums[color, u] if sizes[color] else 0.0)
+            sums[color, u] += trails[v, u]
         sizes[color] += 1
         for u in ant.listed[: size - 1]:
-            if ant.bits[v, u >> 6] >> (i64(u) & 63) & 1 and not blocked[color, u]:
+            if has(ant.bits[v], u) and not blocked[color, u]:
                 blocked[color, u] = True
                 saturation[u] += 1
                 while blocked[lowest[u], u]:
@@ -200,7 +193,4 @@ def _power(x: float, exponent: float) -> float:
 
 @kernel
 def _powers(n: int, exponent: float) -> Floats:
-    table = np.empty(n + 1)
-    for eta in range(n + 1):
-        table[eta] = _power(float(eta), exponent)
-    return table
+    return np.array([_power(float(eta), float(exponent)) for eta in range(n + 1)])

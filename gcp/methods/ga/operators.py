@@ -3,32 +3,29 @@
 import numpy as np
 
 from gcp.arrays import Array, Colors, Floats, Ints, Offsets, Rng, Vertices
-from gcp.kernels.base.lanes import LANES, add, equal, load, select, splat, store
 from gcp.kernels.base.rng import below, uniform, weighted
+from gcp.kernels.base.rows import copy
 from gcp.kernels.greedy import color_in_order
 from gcp.runtime.jit import inline, kernel
+
+_PADDING = 32  # individuals: a row of whole vectors leaves no remainder for a scalar loop
 
 
 @kernel
 def count_conflicts(edges: Vertices, population: Ints) -> Ints:
-    """Each individual's conflicting edges. With the population turned on its side, an edge takes a few vectors."""
+    """Each individual's conflicting edges. With the population turned on its side, the inner loop is vectorised."""
     size, n = population.shape
-    conflicts = np.zeros(size, np.int64)
-    by_vertex = np.zeros((n, LANES), np.uint32)
-    for first in range(0, size, LANES):
-        group = population[first : first + LANES]
-        for i in range(len(group)):
-            for v in range(n):
-                by_vertex[v, i] = group[i, v]
-        total = splat(by_vertex, 0)
-        one = splat(by_vertex, 1)
-        for e in range(len(edges)):
-            same = equal(load(by_vertex, edges[e, 0]), load(by_vertex, edges[e, 1]))
-            total = select(same, add(total, one), total)
-        store(by_vertex, 0, total)
-        for i in range(len(group)):
-            conflicts[first + i] = by_vertex[0, i]
-    return conflicts
+    width = -(-size // _PADDING) * _PADDING
+    by_vertex = np.zeros((n, width), np.uint32)
+    conflicts = np.zeros(width, np.uint32)
+    for v in range(n):
+        copy(by_vertex[v], population[:, v])
+    for e in range(len(edges)):
+        u = edges[e, 0]
+        v = edges[e, 1]
+        for i in range(width):
+            conflicts[i] += by_vertex[u, i] == by_vertex[v, i]
+    return conflicts[:size]
 
 
 @kernel
@@ -37,14 +34,10 @@ def decode(indptr: Offsets, indices: Vertices, population: Ints) -> tuple[Array,
     n = population.shape[1]
     colorings = np.empty_like(population)
     fitness = np.empty(len(population))
-    sizes = np.empty(n + 1, np.int64)
+    taken = np.empty(n + 1, np.int64)
     for i, order in enumerate(population):
-        used = color_in_order(indptr, indices, order, colorings[i], sizes)
-        squares = 0
-        sizes[:used] = 0
-        for color in colorings[i]:
-            squares += 2 * sizes[color] + 1
-            sizes[color] += 1
+        used = color_in_order(indptr, indices, order, colorings[i], taken)
+        squares = (np.bincount(colorings[i]) ** 2).sum()
         fitness[i] = 1 / (used - squares / (n * n + 1))
     return colorings, fitness
 

@@ -11,8 +11,9 @@ import numpy as np
 from gcp.arrays import Array, Bits, Colors, Floats, Mask, Rng, State, Vertices
 from gcp.errors import require_memory
 from gcp.graph import Graph
-from gcp.kernels.base.bitsets import adjacency_bits, exclude, fill_with, members, toggle
+from gcp.kernels.base.bitsets import adjacency_bits, exclude, fill_with, has, members, toggle
 from gcp.kernels.base.rng import weighted
+from gcp.kernels.base.rows import copy
 from gcp.runtime.jit import i64, inline
 
 _LEAST = 1e-200  # no probability falls below this, lest it underflow
@@ -67,7 +68,7 @@ def color_by_stages(network: Automata, learning: Learning, rng: Rng) -> None:
     fill_with(network.uncolored, len(network.order))
     for step in range(len(network.order)):
         if size == 0:
-            while not network.uncolored[lowest >> 6] >> (lowest & 63) & 1:
+            while not has(network.uncolored, lowest):
                 lowest += 1
             v = np.uint32(lowest)
             state.colors += 1
@@ -88,8 +89,7 @@ def color_by_stages(network: Automata, learning: Learning, rng: Rng) -> None:
 def _activate(network: Automata, v: int, opens_stage: bool) -> int:
     """Colour v, list its available actions, and return their number."""
     if opens_stage:
-        for w in range(len(network.available)):
-            network.available[w] = network.uncolored[w]
+        copy(network.available, network.uncolored)
     toggle(network.uncolored, v)
     exclude(network.available, network.bits, v)
     return members(network.available, network.listed)

@@ -14,12 +14,12 @@ def sampled_search(run: Run, colors: Colors, k: int, sample: int, list_length: i
     board = new_board(run.graph, k)
     until = np.zeros((len(colors), k), np.int64)
     lay_out(board, colors)
-    best = int(board.conflicts.sum()) // 2
+    best = conflicts = int(board.conflicts.sum()) // 2
     run.attempt(colors, best)
     for allowed in run.slices(cost=sample * (20 + int(run.graph.degrees.max()))):
         if best == 0:
             break
-        made, conflicts = _advance(board, until, sample, list_length, best, run.iterations, allowed, run.rng)
+        made, conflicts = _advance(board, until, sample, list_length, conflicts, best, run.iterations, allowed, run.rng)
         run.iterations += made
         if conflicts < best:
             best = conflicts
@@ -28,13 +28,9 @@ def sampled_search(run: Run, colors: Colors, k: int, sample: int, list_length: i
 
 @kernel(allocates=False)
 def _advance(
-    board: Board, until: Ints, sample: int, list_length: int, best: int, now: int, moves: int, rng: Rng
+    board: Board, until: Ints, sample: int, list_length: int, conflicts: int, best: int, now: int, moves: int, rng: Rng
 ) -> tuple[int, int]:
     """Returns the moves made and the conflicts left. It pauses at a new best."""
-    conflicts = 0
-    for v in board.conflicting[: board.num_conflicting[0]]:
-        conflicts += board.conflicts[v]
-    conflicts //= 2
     for time in range(now, now + moves):
         chosen = -1
         chosen_color = 0
