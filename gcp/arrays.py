@@ -1,6 +1,6 @@
 """Names for NumPy arrays that say what each holds."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -19,3 +19,8 @@ Array: TypeAlias = np.ndarray  # of any kind
 def counters(*names: str) -> np.dtype:
     """The type of a `State` that has a whole number under each name."""
     return np.dtype([(name, np.int64) for name in names])
+
+
+def counter(table: Any, name: str) -> int:
+    """One of the counters in a table's ``state``."""
+    return int(table.state[name][0])

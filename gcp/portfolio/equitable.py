@@ -7,6 +7,7 @@ import numpy as np
 
 from gcp.arrays import Colors, Offsets, Vertices
 from gcp.kernels.base.rng import split
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy import UNCOLORED
 from gcp.kernels.search.starts import by_class_size
 from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
@@ -85,7 +86,7 @@ def _evened(indptr: Offsets, indices: Vertices, k: int) -> Colors:
     moved_at = 0
     while turn < moved_at + len(colors):
         v = turn % len(colors)
-        for u in indices[indptr[v] : indptr[v + 1]]:
+        for u in indices[arcs(indptr, v)]:
             taken[colors[u]] = turn
         sizes[colors[v]] -= 1
         for c in range(turn, turn + min(k, 2 * (indptr[v + 1] - indptr[v]) + 64)):  # a hub makes k large

@@ -8,6 +8,7 @@ from gcp.arrays import Colors, Ints, Offsets, Rng, Vertices
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import arcs
 from gcp.runtime.jit import i64, inline, kernel
 
 
@@ -71,5 +72,5 @@ def advance(circle: Circle, now: int, moves: int, rng: Rng) -> tuple[int, bool]:
 def _spread(circle: Circle, v: int, sign: int) -> None:
     for near in range(i64(circle.colors[v]) - circle.q + 1, i64(circle.colors[v]) + circle.q):
         color = near % circle.counts.shape[1]
-        for u in circle.indices[circle.indptr[v] : circle.indptr[v + 1]]:
+        for u in circle.indices[arcs(circle.indptr, v)]:
             circle.counts[u, color] += sign

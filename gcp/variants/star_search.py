@@ -12,6 +12,7 @@ from gcp.arrays import Colors, Ints, Offsets, Rng, Vertices
 from gcp.errors import MAX_TABLE_BYTES, InputError
 from gcp.graph import Graph
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import arcs
 from gcp.runtime.jit import inline, kernel
 
 
@@ -47,7 +48,7 @@ def advance(s: StarColoring, left: int, effort: int, evicts: bool, rng: Rng) -> 
     while left and effort > 0:
         v = s.waiting[left - 1]
         count = 0
-        for u in s.indices[s.indptr[v] : s.indptr[v + 1]]:
+        for u in s.indices[arcs(s.indptr, v)]:
             own = s.colors[u]
             if own < 0:
                 continue
@@ -57,7 +58,7 @@ def advance(s: StarColoring, left: int, effort: int, evicts: bool, rng: Rng) -> 
                 count += 1
             if s.sizes[own] > 1:  # which spares the search of a hub that has a colour to itself
                 effort -= s.indptr[u + 1] - s.indptr[u]
-                for w in s.indices[s.indptr[u] : s.indptr[u + 1]]:
+                for w in s.indices[arcs(s.indptr, u)]:
                     if s.colors[w] >= 0 and not listed[w] and (s.sees[v, own] > 1 or s.sees[w, own] > 1):
                         obstacles[count] = w
                         listed[w] = True
@@ -94,7 +95,7 @@ def advance(s: StarColoring, left: int, effort: int, evicts: bool, rng: Rng) -> 
 @inline
 def _count(s: StarColoring, v: int, color: int, change: int) -> None:
     s.sizes[color] += change
-    for u in s.indices[s.indptr[v] : s.indptr[v + 1]]:
+    for u in s.indices[arcs(s.indptr, v)]:
         s.sees[u, color] += change
 
 

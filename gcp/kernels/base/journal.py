@@ -32,10 +32,11 @@ def save(state: Any, log: Vertices, colors: Colors, best: Colors) -> None:
 
 
 @inline
-def keep_best(state: Any, log: Vertices, colors: Colors, best: Colors, cost: int, latest: bool) -> bool:
-    """Save the colouring if its cost beats the best or, with ``latest``, equals it. Returns whether it beats it."""
+def keep_best(table: Any, cost: int, latest: bool = False) -> bool:
+    """Save ``table.color`` if its cost beats the best or, with ``latest``, equals it. Returns whether it beats it."""
+    state = table.state[0]
     improved = cost < state.best
     if cost < state.best + latest:
-        save(state, log, colors, best)
+        save(state, table.log, table.color, table.best)
         state.best = cost
     return improved

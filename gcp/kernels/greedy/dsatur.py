@@ -7,6 +7,7 @@ import numpy as np
 from gcp.arrays import Bits, Colors, Ints, Offsets, Vertices
 from gcp.graph import Graph
 from gcp.kernels.base.lanes import lowest_bit, prefetch
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy.orders import largest_first_order
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -73,7 +74,7 @@ def _dsatur(
         row = seen[word]
         colors[v] = 16 * word + bit
         keys[v] = -1
-        for u in indices[indptr[v] : indptr[v + 1]]:  # without a branch, so that the waits for memory overlap
+        for u in indices[arcs(indptr, v)]:  # without a branch, so that the waits for memory overlap
             fresh[count] = u
             count += ~i64(row[u]) >> bit & 1
         _remove(words, levels, least)

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Bits, Ints, Rng, State, Vertices, counters
+from gcp.arrays import Bits, Ints, Rng, State, Vertices, counter, counters
 from gcp.graph import Graph
+from gcp.kernels.base.bitsets import has
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.lanes import LANES, add, aligned, load, select, splat, store
 from gcp.kernels.base.minima import draw_equal, lowest
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import copy
 from gcp.runtime.jit import i64, inline, kernel
 
 _STATE = counters("size", "record", "peak", "idle", "tenure", "banned", "freed")
@@ -53,7 +55,7 @@ class CliqueWalk:
 
     @property
     def record(self) -> int:
-        return int(self._walk.state["record"][0])
+        return counter(self._walk, "record")
 
     @property
     def clique(self) -> Vertices:
@@ -79,8 +81,7 @@ def _advance(walk: _Walk, rng: Rng, moves: int) -> None:
             state.idle = 0
         if state.size > state.record:
             state.record = state.size
-            for i in range(state.size):
-                walk.best[i] = walk.members[i]
+            copy(walk.best, walk.members[: state.size])
         while state.banned - state.freed > state.tenure:
             walk.missing[walk.tabu[state.freed % n]] -= _BARRED
             state.freed += 1
@@ -91,7 +92,7 @@ def _join(walk: _Walk, v: int) -> None:
     state = walk.state[0]
     kept = 0
     for u in walk.members[: state.size]:
-        if walk.bits[v, u >> 6] >> (i64(u) & 63) & 1:
+        if has(walk.bits[v], u):
             walk.members[kept] = u
             kept += 1
         else:

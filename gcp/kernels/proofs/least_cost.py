@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Array, Colors, Ints, Mask, Offsets, State, Vertices, counters
+from gcp.arrays import Array, Colors, Ints, Mask, Offsets, State, Vertices, counter, counters
 from gcp.constraints import Constraints
 from gcp.graph import Graph
 from gcp.kernels.base.frames import framed
@@ -103,7 +103,7 @@ class LeastCost:
     @property
     def found(self) -> int:
         """How many assignments it has found."""
-        return int(self._tree.state["found"][0])
+        return counter(self._tree, "found")
 
     @property
     def colors(self) -> Colors:

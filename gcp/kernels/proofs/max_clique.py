@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Bits, Ints, Offsets, State, Vertices, counters
+from gcp.arrays import Bits, Ints, Offsets, State, Vertices, counter, counters
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import fill_with, toggle
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.lanes import lowest_bit
+from gcp.kernels.base.rows import arcs, copy
 from gcp.kernels.greedy.orders import smallest_last_order
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -92,7 +93,7 @@ class CliqueSearch:
 
     @property
     def record(self) -> int:
-        return int(self._tree.state["record"][0])
+        return counter(self._tree, "record")
 
     def beat(self, record: int) -> None:
         """From now on, look only for cliques that are heavier than this too."""
@@ -156,7 +157,7 @@ def _plant(tree: _Tree) -> bool:
     size = 0
     total = tree.weights[root]
     state.work += 5 * (tree.indptr[root + 1] - tree.indptr[root] + 1)
-    for u in tree.indices[tree.indptr[root] : tree.indptr[root + 1]]:
+    for u in tree.indices[arcs(tree.indptr, root)]:
         if tree.rank[u] < state.root:
             total += tree.weights[u]
             at = size
@@ -175,7 +176,7 @@ def _plant(tree: _Tree) -> bool:
         v = i64(tree.vertex[i])
         for w in range(state.words):
             tree.bits[i, w] = 0
-        for u in tree.indices[tree.indptr[v] : tree.indptr[v + 1]]:
+        for u in tree.indices[arcs(tree.indptr, v)]:
             j = i64(tree.local[u])
             tree.bits[i, max(j, 0) >> 6] |= i64(j >= 0) << (j & 63)
         state.work += 2 * (tree.indptr[v + 1] - tree.indptr[v])
@@ -198,16 +199,13 @@ def _expand(tree: _Tree, depth: int) -> None:
     elif tree.weight[depth] > state.record:
         state.record = tree.weight[depth]
         state.size = depth + 1
-        for i in range(depth + 1):
-            tree.best[i] = tree.path[i]
-    for w in range(state.words):
-        rest[w] = tree.candidates[depth, w]
+        copy(tree.best, tree.path[: depth + 1])
+    copy(rest, tree.candidates[depth][: state.words])
     reach = listed = steps = 0
     while True:
         size = 0
         share = 1 << 62
-        for w in range(state.words):
-            free[w] = rest[w]
+        copy(free, rest[: state.words])
         for w in range(state.words):
             while free[w]:
                 i = 64 * w + lowest_bit(free[w])

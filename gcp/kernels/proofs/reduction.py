@@ -4,6 +4,7 @@ import numpy as np
 
 from gcp.arrays import Ints, Mask, Offsets, Vertices
 from gcp.graph import Graph
+from gcp.kernels.base.rows import arc_range, arcs
 from gcp.runtime.jit import i64, inline, kernel
 
 _EFFORT = 10_000_000  # edges visited in the search for dominated vertices
@@ -29,7 +30,7 @@ def _set_aside(indptr: Offsets, indices: Vertices, distances: Ints, k: int, effo
     size = 0
     done = 0
     for v in range(n):
-        for arc in range(indptr[v], indptr[v + 1]):
+        for arc in arc_range(indptr, v):
             forbidden[v] += 2 * distances[arc] - 1
         if forbidden[v] < k:
             removed[size] = v
@@ -75,7 +76,7 @@ def _is_dominated(
     pivot = -1
     visited = indptr[v + 1] - indptr[v]
     dominated = False
-    for u in indices[indptr[v] : indptr[v + 1]]:
+    for u in indices[arcs(indptr, v)]:
         beside[u] = True
         if not gone[u] and (pivot < 0 or forbidden[u] < forbidden[pivot]):
             pivot = i64(u)
@@ -85,14 +86,14 @@ def _is_dominated(
         at = indptr[other]
         end = indptr[i64(other) + 1]
         dominated = True
-        for arc in range(indptr[v], indptr[v + 1]):
+        for arc in arc_range(indptr, v):
             while at < end and indices[at] < indices[arc]:
                 at += 1
             if not gone[indices[arc]] and (at == end or indices[at] != indices[arc] or distances[at] < distances[arc]):
                 dominated = False
                 break
         visited += 1 + at - indptr[other]
-    for u in indices[indptr[v] : indptr[v + 1]]:
+    for u in indices[arcs(indptr, v)]:
         beside[u] = False
     return dominated, visited + indptr[pivot + 1] - indptr[max(pivot, 0)]
 
@@ -109,7 +110,7 @@ def components(indptr: Offsets, indices: Vertices, kept: Mask) -> Ints:
             size = 1
             while size:
                 size -= 1
-                for u in indices[indptr[stack[size]] : indptr[stack[size] + 1]]:
+                for u in indices[arcs(indptr, stack[size])]:
                     if kept[u] and first[u] < 0:
                         first[u] = root
                         stack[size] = u

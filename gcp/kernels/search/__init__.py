@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import Any, Self
 
-from gcp.arrays import Colors, Rng
+from gcp.arrays import Colors, Rng, counter
 from gcp.graph import Graph
 from gcp.kernels.search.starts import random_coloring, squeezed
 from gcp.run import Run
@@ -102,4 +102,4 @@ class JournaledSearch(Search):
 
     @property
     def best_conflicts(self) -> int:
-        return int(self._table.state["best"][0])
+        return counter(self._table, "best")

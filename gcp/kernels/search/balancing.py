@@ -11,6 +11,7 @@ import numpy as np
 from gcp.arrays import Colors, Mask, Offsets, Rng, Vertices
 from gcp.graph import Graph
 from gcp.kernels.base.rng import uniform
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy import UNCOLORED
 from gcp.kernels.greedy.lists import filled
 from gcp.kernels.search.equitable_tabu import CONFLICT, BalancePenalty, EquitableTabu
@@ -102,7 +103,7 @@ def _move_hub(indptr: Offsets, indices: Vertices, mask: Mask, colors: Colors, rn
     load = np.zeros(k)
     for v in range(n):
         sizes[colors[v]] += 1
-        for u in indices[indptr[v] : indptr[v + 1]]:
+        for u in indices[arcs(indptr, v)]:
             faulty[colors[v]] |= colors[u] == colors[v]
     hub = 0
     total = 0.0
@@ -110,7 +111,7 @@ def _move_hub(indptr: Offsets, indices: Vertices, mask: Mask, colors: Colors, rn
         weight = (faulty[colors[v]] or sizes[colors[v]] < n // k) * float(indptr[v + 1] - indptr[v]) ** 2
         total += weight
         hub = v if uniform(rng) * total < weight else hub
-    for u in indices[indptr[hub] : indptr[hub + 1]]:
+    for u in indices[arcs(indptr, hub)]:
         load[colors[u]] += float(indptr[u + 1] - indptr[u]) ** 2
     old = colors[hub]
     lightest = np.inf
@@ -119,5 +120,5 @@ def _move_hub(indptr: Offsets, indices: Vertices, mask: Mask, colors: Colors, rn
         if weight < lightest and mask[hub, c] and c != old:
             colors[hub] = c
             lightest = weight
-    for u in indices[indptr[hub] : indptr[hub + 1]]:
+    for u in indices[arcs(indptr, hub)]:
         colors[u] = UNCOLORED if colors[u] == colors[hub] else colors[u]

@@ -11,10 +11,9 @@ import numpy as np
 
 from gcp.arrays import Colors, Ints, Mask, Offsets, Rng, State, Vertices, counters
 from gcp.graph import Graph
-from gcp.kernels.base import journal
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.journal import new_journal
+from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.rng import below
 from gcp.kernels.greedy import UNCOLORED
 from gcp.kernels.search import FOREVER, JournaledSearch
@@ -134,7 +133,7 @@ def _exact_cover(graph: Graph, mask: Mask, cliques: list[Vertices]) -> tuple[int
 def _take_all(walk: _Walk, options: Ints) -> None:
     for option in options:
         _take(walk, option)
-    journal.keep_best(walk.state[0], walk.log, walk.color, walk.best, walk.state[0].uncolored, False)
+    keep_best(walk, walk.state[0].uncolored)
 
 
 @kernel(allocates=False)
@@ -156,7 +155,7 @@ def _advance(walk: _Walk, rng: Rng, moves: int) -> int:
             while walk.totals[chosen] <= point:
                 chosen += 1
             _take(walk, i64(options[chosen]))
-            journal.keep_best(state, walk.log, walk.color, walk.best, state.uncolored, False)
+            keep_best(walk, state.uncolored)
         state.time += 1
     return moves
 
@@ -183,7 +182,7 @@ def _take(walk: _Walk, option: int) -> None:
             state.open = delist(walk.open, walk.place, state.open, item)
     walk.color[walk.vertex[option]] = walk.option_color[option]
     state.uncolored -= 1
-    journal.note(state, walk.log, walk.vertex[option])
+    note(state, walk.log, walk.vertex[option])
 
 
 @inline
@@ -196,4 +195,4 @@ def _evict(walk: _Walk, option: int) -> None:
     walk.color[walk.vertex[option]] = UNCOLORED
     walk.until[option] = state.time + _TENURE
     state.uncolored += 1
-    journal.note(state, walk.log, walk.vertex[option])
+    note(state, walk.log, walk.vertex[option])

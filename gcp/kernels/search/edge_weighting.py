@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counters
+from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.kernels.base.frames import framed
@@ -18,6 +18,7 @@ from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import LANES, aligned
 from gcp.kernels.base.minima import draw_equal, lowest
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import arc_range
 from gcp.kernels.base.windows import NARROW, WINDOW, add_around
 from gcp.kernels.search import FOREVER, JournaledSearch, busy_degree, latency
 from gcp.runtime.jit import i64, inline, kernel
@@ -100,7 +101,7 @@ class EdgeWeighting(JournaledSearch):
 
     @property
     def level(self) -> int:
-        return int(self._table.state["conflicts"][0])
+        return counter(self._table, "conflicts")
 
     def start(self, colors: Colors, gains: Ints | int = 0) -> None:
         """``gains`` is a weight above the base for each arc, which must be the same both ways."""
@@ -145,7 +146,7 @@ def twins(indptr: Offsets, indices: Vertices) -> Ints:
 def _fill(table: _Table, weights: Weights) -> None:
     state = table.state[0]
     for v in range(len(table.color)):
-        for arc in range(table.indptr[v], table.indptr[v + 1]):
+        for arc in arc_range(table.indptr, v):
             u = i64(table.indices[arc])
             distance = _distance(table, arc)
             _charge(table, v, i64(table.color[u]), distance, weights.base + i64(table.gain[arc]), weights.slope)
@@ -154,7 +155,7 @@ def _fill(table: _Table, weights: Weights) -> None:
                 state.heavy += 1
             if v < u and abs(i64(table.color[u]) - i64(table.color[v])) < distance:
                 state.conflicts = enlist(table.clashes, table.place, state.conflicts, arc)
-    keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+    keep_best(table, state.conflicts)
 
 
 @kernel(allocates=False)
@@ -166,7 +167,7 @@ def _advance(table: _Table, weights: Weights, rng: Rng, moves: int) -> int:
         if table.k > 1:
             v, new = _choose(table, weights.sample, rng)
             move(table, v, new, weights)
-            keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+            keep_best(table, state.conflicts)
         add_weight(table, weights)
     return moves
 
@@ -208,7 +209,7 @@ def move(table: _Table, v: int, new: int, weights: Weights) -> None:
     state = table.state[0]
     old = i64(table.color[v])
     table.color[v] = new
-    for arc in range(table.indptr[v], table.indptr[v + 1]):
+    for arc in arc_range(table.indptr, v):
         u = table.indices[np.uint64(arc)]
         weight = weights.base + i64(table.gain[np.uint64(arc)])
         color = i64(table.color[u])

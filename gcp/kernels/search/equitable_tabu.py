@@ -13,10 +13,9 @@ import numpy as np
 
 from gcp.arrays import Bits, Colors, Ints, Mask, Rng, State, Vertices, counters
 from gcp.graph import Graph
-from gcp.kernels.base import journal
 from gcp.kernels.base.bitsets import toggle
 from gcp.kernels.base.frames import framed
-from gcp.kernels.base.journal import new_journal
+from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import (
     LANES,
     Vectors,
@@ -183,7 +182,7 @@ def _fill(table: _Table, balance: BalancePenalty) -> None:
         state.lacking += table.sizes[c] < table.low
         _update(table, balance, c, 0, 0)
     state.logged = len(table.color)
-    journal.keep_best(state, table.log, table.color, table.best, state.conflicts + state.uneven, False)
+    keep_best(table, state.conflicts + state.uneven)
 
 
 @kernel(allocates=False)
@@ -201,8 +200,8 @@ def _advance(table: _Table, balance: BalancePenalty, rng: Rng, moves: int) -> in
             faults = state.conflicts + state.uneven
             tenure = min(int(balance.per_fault * faults) + below(rng, balance.spread), wrap - 2)
             add_ban(table, state.time, state.time + tenure + 2, v, old)
-            journal.note(state, table.log, v)
-            journal.keep_best(state, table.log, table.color, table.best, faults, True)
+            note(state, table.log, v)
+            keep_best(table, faults, latest=True)
         state.time += 1
     return moves
 

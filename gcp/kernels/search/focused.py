@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counters
+from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
 from gcp.graph import Graph
-from gcp.kernels.base import journal
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.journal import new_journal
+from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.search import FOREVER, JournaledSearch, busy_degree, latency
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -69,7 +69,7 @@ class FocusedWalk(JournaledSearch):
 
     @property
     def level(self) -> int:
-        return int(self._table.state["conflicts"][0])
+        return counter(self._table, "conflicts")
 
     def start(self, colors: Colors) -> None:
         self._table.color[:] = colors
@@ -78,7 +78,7 @@ class FocusedWalk(JournaledSearch):
         _fill(self._table)
         self._step = -1
         self._left = 0
-        self._length = 100 + 4 * int(self._table.state["conflicting"][0])
+        self._length = 100 + 4 * counter(self._table, "conflicting")
 
     def advance(self, moves: int) -> int:
         made = 0
@@ -103,12 +103,12 @@ def _fill(walk: _Walk) -> None:
     state = walk.state[0]
     for v in range(len(walk.color)):
         own = 0
-        for u in walk.indices[walk.indptr[v] : walk.indptr[v + 1]]:
+        for u in walk.indices[arcs(walk.indptr, v)]:
             own += walk.color[u] == walk.color[v]
         _add_conflicts(walk, v, own)
         state.conflicts += own
     state.conflicts //= 2
-    journal.keep_best(state, walk.log, walk.color, walk.best, state.conflicts, False)
+    keep_best(walk, state.conflicts)
 
 
 @kernel(allocates=False)
@@ -121,8 +121,8 @@ def _advance(walk: _Walk, rng: Rng, moves: int) -> int:
         new = _draw_color(walk, v, rng)
         if new != walk.color[v]:
             _recolor(walk, v, new)
-            journal.note(state, walk.log, v)
-            journal.keep_best(state, walk.log, walk.color, walk.best, state.conflicts, False)
+            note(state, walk.log, v)
+            keep_best(walk, state.conflicts)
     return moves
 
 
@@ -132,7 +132,7 @@ def _draw_color(walk: _Walk, v: int, rng: Rng) -> int:
     fewest = FOREVER
     total = 0
     color = 0
-    for u in walk.indices[walk.indptr[v] : walk.indptr[v + 1]]:
+    for u in walk.indices[arcs(walk.indptr, v)]:
         counts[walk.color[u]] += 1
     for count in counts:
         fewest = min(fewest, count)
@@ -151,7 +151,7 @@ def _recolor(walk: _Walk, v: int, new: int) -> None:
     size = 0
     change = 0
     walk.color[v] = new
-    for u in walk.indices[walk.indptr[v] : walk.indptr[v + 1]]:
+    for u in walk.indices[arcs(walk.indptr, v)]:
         walk.affected[size] = u
         size += (walk.color[u] == old) | (walk.color[u] == new)
     for u in walk.affected[:size]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from gcp.arrays import Colors, Floats, Ints, Mask, Rng
 from gcp.graph import Graph
-from gcp.kernels.base import journal
+from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.rng import below, uniform
 from gcp.kernels.search import FOREVER
 from gcp.kernels.search.penalty import UNIT, ClassSizes, PenaltySearch, move
@@ -54,7 +54,7 @@ def _advance(table: Any, goal: ClassSizes, sizes: Ints, room: Ints, price: Float
         overload = 0
         for left in room:
             overload += max(-left, 0)
-        journal.keep_best(state, table.log, table.color, table.best, state.cost + (min(overload, 1 << 25) << 36), False)
+        keep_best(table, state.cost + (min(overload, 1 << 25) << 36))
         if state.best == 0 or made == moves:
             return made
         price[0] = min(price[0] * _STEP, _DEAREST) if overload else max(price[0] / _STEP, 1e-8)
@@ -76,7 +76,7 @@ def _transfer(table: Any, goal: ClassSizes, sizes: Ints, room: Ints, v: int, new
     room[new] -= sizes[v]
     table.until[v, old] = state.time + 2 + 6 * min(state.conflicting, _MOST_ROWS) // 10 + below(rng, 10)
     table.until[v, new] = -1  # barred, as the latest time that there is
-    journal.note(state, table.log, v)
+    note(state, table.log, v)
 
 
 @inline

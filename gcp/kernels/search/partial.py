@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Bits, Colors, Ints, Offsets, Rng, State, Vertices, counters
+from gcp.arrays import Bits, Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.graph.colorings import count_conflicts
-from gcp.kernels.base.bitsets import bits_if_dense
+from gcp.kernels.base.bitsets import bits_if_dense, toggle
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, without_lowest
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.search import FOREVER, Search, busy_degree, latency
 from gcp.kernels.search.starts import by_class_size, completed
 from gcp.runtime.jit import i64, inline, kernel
@@ -83,11 +84,11 @@ class PartialSearch(Search):
     @property
     def gap(self) -> int:
         """The fewest uncoloured vertices so far."""
-        return int(self._partial.state["best"][0])
+        return counter(self._partial, "best")
 
     @property
     def level(self) -> int:
-        return int(self._partial.state["uncolored"][0])
+        return counter(self._partial, "uncolored")
 
     @property
     def best_partial(self) -> Colors:
@@ -112,7 +113,7 @@ def _fill(partial: Partial, colors: Colors) -> None:
         else:
             partial.uncolored[state.uncolored] = v
             state.uncolored += 1
-    keep_best(state, partial.log, partial.color, partial.best, state.uncolored, False)
+    keep_best(partial, state.uncolored)
 
 
 @inline
@@ -134,7 +135,7 @@ def assign(partial: Partial, place: int, c: int, toll: int) -> int:
                 end = np.uint32(end + 1)
                 mask = without_lowest(mask)
     else:
-        for u in partial.indices[partial.indptr[v] : partial.indptr[v + 1]]:
+        for u in partial.indices[arcs(partial.indptr, v)]:
             partial.uncolored[end] = u
             end = np.uint32(end + (partial.color[u] == c))
     for i in range(first, i64(end)):
@@ -143,7 +144,7 @@ def assign(partial: Partial, place: int, c: int, toll: int) -> int:
     _spread(partial, v, c, 1)
     state.uncolored = end
     state.time += 1
-    keep_best(state, partial.log, partial.color, partial.best, state.uncolored, False)
+    keep_best(partial, state.uncolored)
     return first
 
 
@@ -154,7 +155,7 @@ def _spread(partial: Partial, v: int, c: int, sign: int) -> None:
     table = partial.load
     weight = sign * i64(partial.weight[v])
     partial.color[v] = c if sign > 0 else len(table)
-    partial.classes[c, v >> 6] ^= 1 << (v & 63)
+    toggle(partial.classes[c], v)
     note(state, partial.log, v)
     if len(partial.bits):
         step = splat(table, weight)
@@ -162,5 +163,5 @@ def _spread(partial: Partial, v: int, c: int, sign: int) -> None:
             row = load(table, (c, w * LANES))
             store(table, (c, w * LANES), select(partial.bits[v, w], add(row, step), row))
     else:
-        for u in partial.indices[partial.indptr[v] : partial.indptr[v + 1]]:
+        for u in partial.indices[arcs(partial.indptr, v)]:
             table[np.uint64(c), u] += weight

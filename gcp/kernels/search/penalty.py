@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Array, Colors, Floats, Ints, Mask, Offsets, Rng, State, Vertices, counters
+from gcp.arrays import Array, Colors, Floats, Ints, Mask, Offsets, Rng, State, Vertices, counter, counters
 from gcp.graph import Graph
-from gcp.kernels.base import journal
 from gcp.kernels.base.frames import framed
 from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.journal import new_journal
+from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import (
     LANES,
     add,
@@ -155,7 +154,7 @@ class PenaltySearch(Search):
 
     @property
     def penalty(self) -> int:
-        return int(self._table.state["best"][0])
+        return counter(self._table, "best")
 
 
 @kernel(allocates=False)
@@ -189,7 +188,7 @@ def _advance(table: _Table, goal: ClassSizes, rng: Rng, moves: int) -> int:
             tenure = 1 + 6 * min(state.conflicting + state.uneven, 4 * _MOST_ROWS) // 10 + below(rng, goal.spread)
             table.until[v, old] = state.time + tenure + 1
             table.until[v, new] = _NONE
-            journal.note(state, table.log, v)
+            note(state, table.log, v)
             _keep_best(table, goal)
         state.time += 1
         if state.time == 1 << 31:  # times are 32 bits
@@ -335,4 +334,4 @@ def _reprice(table: _Table, goal: ClassSizes, first: int, end: int) -> None:
 def _keep_best(table: _Table, goal: ClassSizes) -> None:
     state = table.state[0]
     penalty = state.cost + state.uneven * (1 << 36 if goal.strict else UNIT)
-    journal.keep_best(state, table.log, table.color, table.best, penalty, False)
+    keep_best(table, penalty)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counters
+from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.graph.expansion import contract
@@ -17,6 +17,7 @@ from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.lanes import LANES, aligned, greater, load, lowest_bit, splat, subtract, without_lowest
 from gcp.kernels.base.minima import draw_equal, first_lanes, lowest
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import arc_range
 from gcp.kernels.base.windows import NARROW, WINDOW, add_around
 from gcp.kernels.search import FOREVER, JournaledSearch
 from gcp.kernels.search.edge_weighting import Weights, twins
@@ -98,7 +99,7 @@ class SharedWeighting(JournaledSearch):
 
     @property
     def move_cost(self) -> float:
-        conflicts = int(self._table.state["conflicts"][0])
+        conflicts = counter(self._table, "conflicts")
         return 150 + self._table.k / 3 + self._spread_cost + self._clash_cost * conflicts
 
     def start(self, colors: Colors) -> None:
@@ -119,7 +120,7 @@ def _fill(table: _Table, weights: Weights) -> None:
     _total_costs(table, weights)
     for copy in range(len(table.owner)):
         _enlist(table, copy, copy)
-    keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+    keep_best(table, state.conflicts)
 
 
 @kernel(allocates=False)
@@ -130,7 +131,7 @@ def _advance(table: _Table, weights: Weights, rng: Rng, moves: int) -> int:
             return made
         if table.k > 1:
             _move(table, _choose(table, weights, rng), weights, rng)
-            keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+            keep_best(table, state.conflicts)
         _add_weight(table, rng)
         state.time += 1
         if state.time == weights.period:
@@ -187,7 +188,7 @@ def _enlist(table: _Table, copy: int, limit: int) -> None:
     state = table.state[0]
     v = table.owner[copy]
     color = i64(table.color[copy])
-    for arc in range(table.indptr[v], table.indptr[v + 1]):
+    for arc in arc_range(table.indptr, v):
         u = i64(table.indices[arc])
         distance = i64(table.distances[arc])
         width = splat(table.color, 2 * distance - 1)
@@ -258,7 +259,7 @@ def _spread(table: _Table, copy: int, sign: int, weights: Weights) -> None:
     """Add to its neighbours' rows what this copy costs them, or take it away."""
     v = table.owner[copy]
     color = i64(table.color[copy])
-    for arc in range(table.indptr[v], table.indptr[v + 1]):
+    for arc in arc_range(table.indptr, v):
         _charge(table, arc, color, sign, weights)
 
 

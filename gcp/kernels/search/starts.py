@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Offsets, Rng, Vertices
+from gcp.arrays import Colors, Rng, Vertices
 from gcp.graph import Graph
 from gcp.kernels.base.rng import below, shuffle
 from gcp.kernels.greedy import first_fit
 from gcp.kernels.greedy.dsatur import dsatur_coloring
+from gcp.kernels.greedy.lists import filled
 from gcp.kernels.greedy.orders import largest_first_order
 from gcp.runtime.jit import kernel
 
@@ -45,30 +46,7 @@ def by_class_size(colors: Colors) -> Colors:
 
 def completed(graph: Graph, colors: Colors, k: int, rng: Rng) -> Colors:
     """Give each vertex whose colour is k or more a colour under k where it has the fewest conflicts."""
-    colors = colors.copy()
-    _complete(graph.indptr, graph.indices, colors, np.zeros(k, np.int64), rng)
-    return colors
-
-
-@kernel(allocates=False)
-def _complete(indptr: Offsets, indices: Vertices, colors: Colors, counts: Ints, rng: Rng) -> None:
-    k = len(counts)
-    for v in range(len(colors)):
-        if colors[v] >= k:
-            for arc in range(indptr[v], indptr[v + 1]):
-                if colors[indices[arc]] < k:
-                    counts[colors[indices[arc]]] += 1
-            fewest = len(colors)
-            ties = 0
-            for c in range(k):
-                if counts[c] < fewest:
-                    fewest = counts[c]
-                    ties = 0
-                if counts[c] == fewest:
-                    ties += 1
-                    if below(rng, ties) == 0:
-                        colors[v] = c
-                counts[c] = 0
+    return filled(graph, np.broadcast_to(True, (len(colors), k)), colors, rng)
 
 
 @kernel

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Rng, State, Vertices, counters
+from gcp.arrays import Colors, Ints, Rng, State, Vertices, counter, counters
 from gcp.graph import Graph
-from gcp.kernels.base import journal
 from gcp.kernels.base.frames import framed
-from gcp.kernels.base.journal import new_journal
+from gcp.kernels.base.journal import keep_best, new_journal, note
 from gcp.kernels.base.rng import below
+from gcp.kernels.base.rows import copy
 from gcp.kernels.base.wheel import COLOR, NEXT, VERTEX, add_ban, new_wheel, pop_expired
 from gcp.kernels.search import FOREVER, JournaledSearch
 from gcp.kernels.search.conflict_table import (
@@ -48,6 +48,7 @@ class _Memory(NamedTuple):
     """The tabu list, which is a `wheel`, and the best colouring, which has a `journal`."""
 
     state: State
+    color: Colors  # the conflict table's own array
     bans: Ints
     ending: Ints
     best: Colors  # the best colouring
@@ -74,7 +75,7 @@ class TabuSearch(JournaledSearch):
         self._spread_cost = n / 8 if len(self._conflicts.bits) else 4 * len(graph.indices) / n
         longest = int(rules.per_vertex * n + rules.per_edge * graph.num_edges) + rules.spread
         size = min(1 << (longest + 2).bit_length(), _LARGEST_WHEEL)
-        memory = _Memory(np.zeros(1, _STATE), **new_wheel(size), **new_journal(n))
+        memory = _Memory(np.zeros(1, _STATE), self._conflicts.color, **new_wheel(size), **new_journal(n))
         self._table = framed(memory)  # under the name that `JournaledSearch` reads
 
     def start(self, colors: Colors, keep_best: bool = False) -> None:
@@ -100,7 +101,7 @@ class TabuSearch(JournaledSearch):
 
     @property
     def move_cost(self) -> float:
-        blocks = max(int(self._conflicts.state["blocks"][0]), 1)
+        blocks = max(counter(self._conflicts, "blocks"), 1)
         return 100 + self._spread_cost + blocks * (50 + self._k) * self._conflicts.counts.itemsize
 
     @property
@@ -114,7 +115,7 @@ class TabuSearch(JournaledSearch):
 
     @property
     def conflicts(self) -> int:
-        return int(self._conflicts.state["conflicts"][0])
+        return counter(self._conflicts, "conflicts")
 
 
 @kernel(allocates=False)
@@ -130,8 +131,7 @@ def _start(table: ConflictTable, memory: _Memory, colors: Colors, keep_best: boo
     state.logged = len(colors)
     state.stopped = current.conflicts == 0
     if not keep_best or current.conflicts < state.best:
-        for v in range(len(colors)):
-            memory.best[v] = colors[v]
+        copy(memory.best, colors)
         state.best = current.conflicts
         state.logged = 0
 
@@ -159,8 +159,8 @@ def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: Rng, move
             move(table, v, new)
             tenure = int(rules.per_vertex * current.conflicting + rules.per_edge * current.conflicts)
             tenure += below(rng, rules.spread)
-            journal.note(state, memory.log, v)
-            if journal.keep_best(state, memory.log, table.color, memory.best, current.conflicts, rules.latest_best):
+            note(state, memory.log, v)
+            if keep_best(memory, current.conflicts, rules.latest_best):
                 state.improved = state.time + 1
         _ban(memory, v, old, tenure)
         state.time += 1

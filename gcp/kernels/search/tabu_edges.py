@@ -50,7 +50,7 @@ def _advance(table: Any, weights: Weights, until: Ints, tenure: int, rng: Rng, m
             add_weight(table, weights)
             continue
         move(table, v, draw_equal(table.costs, v * table.pitch, table.k, i64(table.color[v]), cost, rng), weights)
-        keep_best(state, table.log, table.color, table.best, state.conflicts, False)
+        keep_best(table, state.conflicts)
         until[v] = until[-1] + tenure + below(rng, 10)
     return moves
 
