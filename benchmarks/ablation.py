@@ -16,7 +16,7 @@ from unittest import mock
 
 import numpy as np
 from crossings import random_segments
-from families import Random, groups, power_law, sparse, stencil
+from families import Random, sparse
 from harness import save
 
 import gcp
@@ -54,24 +54,20 @@ CASES = {
     "random, 30,000 vertices": Case(partial(sparse, 30_000, 20), 5, ["focused walk"]),
     "random, 5,000 vertices": Case(partial(sparse, 5000, 120), 15, ["shallow head"]),
     "segments": Case(partial(random_segments, 4000), 4, ["eviction", "clique"]),
-    "DSJC250.9": Case(named("DSJC250.9"), 3, ["calm tabu", "independent sets"]),
+    "DSJC250.9": Case(named("DSJC250.9"), 3, ["independent sets"]),
     "DSJC500.1": Case(named("DSJC500.1"), 5, ["head"]),
     "flat1000_60_0": Case(named("flat1000_60_0"), 20, ["deep head"]),
     "latin_square_10": Case(named("latin_square_10"), 10, ["restless tabu"]),
-    "le450_15c": Case(named("le450_15c"), 3, ["partialcol"]),
-    "stencil": Case(partial(stencil, 30, 3), 5, ["partialcol", "calm tabu"]),
-    "groups": Case(partial(groups, 3000, 4500, 12), 5, ["calm tabu"]),
-    "wap01a": Case(named("wap01a"), 5, ["edge-weighting"]),
-    "wap07a": Case(named("wap07a"), 10, ["tabu-edges", "edge-weighting"]),
-    "power law": Case(partial(power_law, 30_000, 20), 5, ["tabu-edges"]),
-    "le450_25d": Case(named("le450_25d"), 100, ["plscol"]),
+    "wap07a": Case(named("wap07a"), 10, ["tabu-edges"]),
+    "le450_25c": Case(named("le450_25c"), 70, ["plscol"]),
     "DSJC125.9": Case(named("DSJC125.9"), 25, ["fractional"]),
     "myciel6": Case(named("myciel6"), 2, ["mycielski"]),
     "1-Insertions_5": Case(named("1-Insertions_5"), 2, ["exact"]),
-    "GEOM110a, bcp": Case(named("GEOM110a", "bcp"), 10, ["hot spot", "patient hot spot", "edge-weighting"]),
-    "GEOM100b, bmcp": Case(named("GEOM100b", "bmcp"), 8, ["shared weighting", "patient shared weighting"]),
+    "GEOM110b, bcp": Case(named("GEOM110b", "bcp"), 5, ["hot spot"]),
+    "GEOM110a, bcp": Case(named("GEOM110a", "bcp"), 10, ["edge-weighting"]),
+    "GEOM110a, bmcp": Case(named("GEOM110a", "bmcp"), 8, ["shared weighting"]),
     "c21_2_d1, bmcp": Case(named("c21_2_d1", "bmcp"), 8, ["place weighting"]),
-    "distances to 8": Case(partial(banded, 300, 100, 8), 5, ["edge-weighting", "patient edge-weighting"]),
+    "distances to 8": Case(partial(banded, 300, 100, 8), 2, ["edge-weighting"]),
     "distances to 1,000": Case(partial(banded, 1500, 20, 1000), 3, ["iterated greedy"]),
 }
 

@@ -18,13 +18,11 @@ from gcp.kernels.proofs.lists import (
     contradicting,
     narrowed,
     num_list_clauses,
-    placed,
     tight_cliques,
 )
 from gcp.kernels.proofs.reduction import among, induced
 from gcp.kernels.search import Search
 from gcp.kernels.search.balancing import MAX_IN_LANES, Balancer, balanced_head
-from gcp.kernels.search.cover_walk import CoverWalk
 from gcp.kernels.search.edge_weighting import Weights, usual_period
 from gcp.kernels.search.listed import ListedEdgeWeighting, ListedEviction
 from gcp.portfolio.arms import Arm, LocalArm, setup_cost
@@ -103,11 +101,9 @@ class Attempt(Subproblem):
 
     def arms(self, searching: bool) -> list[Arm]:
         """Fresh searches and the proof or, if not ``searching``, the proof alone."""
-        if not searching:
-            return [ProofArm(self, PuzzleDecider if self._is_puzzle else ListDecider)]
-        searches = list(self.searches())
-        proof = ProofArm(self, prior=4.0 if self._is_puzzle else 0.7)  # it draws its seed in any case
-        return [*searches, proof] if self.is_small else searches
+        searches = list(self.searches()) if searching else []
+        proof = ProofArm(self, prior=20.0 if self._is_puzzle else 0.7)
+        return [*searches, proof] if self.is_small or not searching else searches
 
     @cached_property
     def _is_puzzle(self) -> bool:
@@ -125,11 +121,12 @@ class Attempt(Subproblem):
     def is_small(self) -> bool:
         return num_list_clauses(self.graph, self.mask, self.equitable) <= MAX_CLAUSES
 
-    def decider(self, kind: type[ListDecider], rng: Rng) -> ListDecider:
+    def decider(self, rng: Rng) -> ListDecider:
         mask = self.mask.copy()
         if not self.constraints.has_lists and self.graph.distances is None:  # any colour is as good as another
             clique = greedy_clique(self.graph, 20 * HASTY)[: self.k]
             mask[clique] = np.eye(self.k, dtype=bool)[: len(clique)]
+        kind = PuzzleDecider if self._is_puzzle else ListDecider
         return kind(self.graph, mask, self._cliques, self.equitable, rng)
 
     def searches(self) -> Iterator[Arm]:
@@ -147,9 +144,6 @@ class Attempt(Subproblem):
             if tiny and graph.distances is None and not (self.constraints.has_lists or self.constraints.relax):
                 yield from (arm("balanced head", 6.0, balanced_head) for _ in range(-(-run.workers // 2)))
             return
-        if self._is_puzzle and graph.distances is None:
-            self.mask = placed(graph, self.mask, self._cliques)
-            yield from (arm("cover walk", 50.0, CoverWalk, cliques=self._cliques) for _ in range(run.workers))
         period = usual_period(graph)
         for _ in range(-(-run.workers // 2)):
             if graph.distances is None:
@@ -218,10 +212,9 @@ class Palette(Subproblem):
 class ProofArm(Arm):
     """A SAT solver on the attempt, which finds a colouring or refutes it."""
 
-    def __init__(self, attempt: Attempt, kind: type[ListDecider] = ListDecider, prior: float = 0.7) -> None:
+    def __init__(self, attempt: Attempt, prior: float = 0.7) -> None:
         super().__init__("exact", prior, split(attempt.run.rng))
         self._attempt = attempt
-        self._kind = kind
 
     @property
     def progress(self) -> object:
@@ -229,7 +222,7 @@ class ProofArm(Arm):
 
     @cached_property
     def _decider(self) -> ListDecider:
-        return self._attempt.decider(self._kind, self.rng)
+        return self._attempt.decider(self.rng)
 
     def _step(self) -> float:
         cost = self._decider.step()

@@ -19,7 +19,6 @@ from gcp.kernels.search.head import Head
 from gcp.kernels.search.hot_spot import HotSpot, has_spots
 from gcp.kernels.search.iterated import IteratedTabu
 from gcp.kernels.search.learning import Learner
-from gcp.kernels.search.partialcol import PartialCol
 from gcp.kernels.search.shared_weighting import SharedWeighting
 from gcp.kernels.search.tabu import Rules
 from gcp.kernels.search.tabu_edges import TabuEdges
@@ -78,14 +77,10 @@ def _whole(arm: Callable[[float, Rng, Core], Arm]) -> Builder:
     return lambda _, share, rng, core: arm(share, rng, core)
 
 
-def _tabu(per_edge: float, patience: tuple[int, int], noise: float, slack: int) -> Builder:
-    """Its patience is the greater of a number of moves and a multiple of the vertices."""
-
-    def options(goal: Subproblem) -> dict[str, Any]:
-        rules = Rules(0.0, per_edge, patience=max(patience[0], patience[1] * goal.graph.num_vertices))
-        return {"rules": rules, "noise": noise, "slack": slack}
-
-    return _local(IteratedTabu, options)
+def _shaking(goal: Subproblem) -> dict[str, Any]:
+    """Short episodes of tabu search, with large shakes between them."""
+    rules = Rules(per_vertex=0.0, per_edge=2.5, patience=max(3000, 3 * goal.graph.num_vertices))
+    return {"rules": rules, "noise": 0.4, "slack": 100}
 
 
 def _head(per_vertex: float, least: int, growth: float) -> Builder:
@@ -93,27 +88,22 @@ def _head(per_vertex: float, least: int, growth: float) -> Builder:
     return _local(Head, lambda goal: {"depth": max(int(per_vertex * goal.graph.num_vertices), least), "growth": growth})
 
 
-def _weighting(tenths: int, **weights: Any) -> Builder:
+def _weighting(tenths: int, base: int = 10) -> Builder:
     """Its weights decay after so many tenths of the usual period."""
-    return _local(EdgeWeighting, lambda goal: {"weights": _weights(goal, tenths, **weights)})
+    return _local(
+        EdgeWeighting, lambda goal: {"weights": Weights(base, period=tenths * usual_period(goal.graph) // 10)}
+    )
 
 
-def _shared(tenths: int, sample: int = 3, by_place: bool = False) -> Builder:
+def _shared(by_place: bool) -> Builder:
     def options(core: Core) -> dict[str, Any]:
-        return {"owners": core.owners, "weights": _weights(core, tenths, kept=0.7, sample=sample), "by_place": by_place}
+        weights = Weights(period=3 * usual_period(core.graph) // 10, kept=0.7)
+        return {"owners": core.owners, "weights": weights, "by_place": by_place}
 
     return _local(SharedWeighting, options)
 
 
-def _weights(goal: Subproblem, tenths: int, **others: Any) -> Weights:
-    return Weights(period=tenths * usual_period(goal.graph) // 10, **others)
-
-
-_CALM = _tabu(per_edge=1.3, patience=(60_000, 10), noise=0.06, slack=1)
-_RESTLESS = _tabu(per_edge=2.5, patience=(3000, 3), noise=0.4, slack=100)
-_PARTIALCOL = _local(PartialCol, lambda goal: {"reactive": goal.graph.num_vertices > LARGE})
 _HOT_SPOT = _local(partial(HotSpot, patience=100_000, fitting=600, lives=10))
-_PATIENT_SPOT = _local(partial(HotSpot, patience=150_000, fitting=1500, lives=3))
 _CLIQUE = _whole(lambda share, _, core: CliqueArm(core.run, share))
 
 
@@ -122,7 +112,8 @@ class Row(NamedTuple):
 
     Attributes:
         name: What its wins are counted under.
-        copies: Whether the race has one of it, one for each pair of workers, or one for each worker.
+        copies: Whether the race has one of it, one for each pair of workers, or one for each worker. Only ``one``
+            and ``all`` may pass the limit on the tables' memory.
         when: The `_conditions` that the core must meet.
         share: Its prior.
         build: Makes its arm.
@@ -131,45 +122,39 @@ class Row(NamedTuple):
     """
 
     name: str
-    copies: Literal["one", "pair", "each"]
+    copies: Literal["one", "pair", "each", "all"]
     when: str
     share: float
     build: Builder
-    counts: Literal["conflicts", "uncolored", "weights"] | None = None
+    counts: Literal["conflicts", "uncolored"] | None = None
     delay: float = 0.0
 
 
 # The likeliest come first.
 # fmt: off
 LINE_UP = (
-    #   name                        copies  when                                     share
-    Row("exact cover",              "one",  "k at the bound",                        3,   _whole(CoverArm)),
-    Row("focused walk",             "pair", "no distances, large classes",           4,   _local(FocusedWalk)),
-    Row("eviction",                 "pair", "no distances",                          1,   _local(Eviction), "uncolored"),
-    Row("calm tabu",                "pair", "no distances",                          0.7, _CALM, "conflicts"),
-    Row("head",                     "pair", "no distances, not large",               2,   _head(4, 3000, 1.3), "conflicts"),
-    Row("deep head",                "pair", "no distances, small classes, not large", 2,  _head(20, 10_000, 1.2), "conflicts"),
-    Row("restless tabu",            "pair", "no distances",                          1,   _RESTLESS, "conflicts"),
-    Row("partialcol",               "pair", "no distances",                          1,   _PARTIALCOL, "uncolored"),
-    Row("edge-weighting",           "pair", "no distances, few edges",               1,   _weighting(30, sample=8), "weights"),
-    Row("tabu-edges",               "pair", "no distances, few edges",               3,   _local(TabuEdges)),
-    Row("plscol",                   "pair", "no distances, small classes, not large", 3,  _local(Learner), delay=_LATE),
-    Row("shallow head",             "pair", "no distances, large classes, ten colours, not large", 25, _head(0.5, 0, 1.3), delay=_LATE),
-    Row("shared weighting",         "pair", "distances and demands",                 1,   _shared(3)),
-    Row("patient shared weighting", "pair", "distances and demands",                 1,   _shared(10, sample=1)),
-    Row("place weighting",          "pair", "distances and demands",                 0.3, _shared(3, by_place=True)),
-    Row("edge-weighting",           "pair", "distances with a hot spot",             0.6, _weighting(10)),
-    Row("hot spot",                 "pair", "distances with a hot spot",             2,   _HOT_SPOT),
-    Row("patient hot spot",         "pair", "distances with a hot spot",             2,   _PATIENT_SPOT),
-    Row("edge-weighting",           "pair", "other distances",                       1,   _weighting(10)),
-    Row("patient edge-weighting",   "pair", "other distances",                       1,   _weighting(15, base=4)),
-    Row("iterated greedy",          "one",  "costly tables",                         1,   _whole(GreedyArm)),
-    Row("iterated greedy",          "each", "no tables",                             1,   _whole(GreedyArm)),
-    Row("fractional",               "one",  "no distances, few vertices",            0.7, _whole(FractionalArm)),
-    Row("mycielski",                "one",  "k near the bound",                      0.2, _whole(MycielskiArm)),
-    Row("exact",                    "one",  "few edges",                             1.5, _whole(SatArm)),
-    Row("clique",                   "one",  "always",                                0.6, _CLIQUE),
-    Row("independent sets",         "one",  "dense",                                 0.4, _whole(AscentArm)),
+    #   name                copies  when                                      share
+    Row("exact cover",      "one",  "k at the bound",                         3,   _whole(CoverArm)),
+    Row("focused walk",     "pair", "no distances, large classes",            4,   _local(FocusedWalk)),
+    Row("eviction",         "pair", "no distances",                           1,   _local(Eviction), "uncolored"),
+    Row("head",             "pair", "no distances, not large",                2,   _head(4, 3000, 1.3), "conflicts"),
+    Row("deep head",        "pair", "no distances, small classes, not large", 2,   _head(20, 10_000, 1.2), "conflicts"),
+    Row("restless tabu",    "pair", "no distances",                           1,   _local(IteratedTabu, _shaking), "conflicts"),
+    Row("tabu-edges",       "pair", "no distances, few edges",                3,   _local(TabuEdges)),
+    Row("plscol",           "pair", "no distances, small classes, not large", 3,   _local(Learner), delay=_LATE),
+    Row("shallow head",     "pair", "no distances, large classes, ten colours, not large", 25,  _head(0.5, 0, 1.3), delay=_LATE),
+    Row("shared weighting", "each", "distances and demands",                  1,   _shared(by_place=False)),
+    Row("place weighting",  "pair", "distances and demands",                  0.3, _shared(by_place=True)),
+    Row("edge-weighting",   "pair", "distances with a hot spot",              0.6, _weighting(10)),
+    Row("hot spot",         "each", "distances with a hot spot",              2,   _HOT_SPOT),
+    Row("edge-weighting",   "each", "other distances",                        1,   _weighting(15, base=4)),
+    Row("iterated greedy",  "one",  "costly tables",                          1,   _whole(GreedyArm)),
+    Row("iterated greedy",  "all",  "no tables",                              1,   _whole(GreedyArm)),
+    Row("fractional",       "one",  "no distances, few vertices",             0.7, _whole(FractionalArm)),
+    Row("mycielski",        "one",  "k near the bound",                       0.2, _whole(MycielskiArm)),
+    Row("exact",            "one",  "few edges",                              1.5, _whole(SatArm)),
+    Row("clique",           "one",  "always",                                 0.6, _CLIQUE),
+    Row("independent sets", "one",  "dense",                                  0.4, _whole(AscentArm)),
 )
 # fmt: on
 
@@ -180,7 +165,7 @@ def lineup(core: Core) -> Iterator[Arm]:
     table_bytes = graph.num_vertices * (12 * core.k + 16 * graph.max_distance + 300)
     table_bytes += 40 * len(graph.indices) * (graph.distances is not None or core.run.graph.num_edges <= _FEW_EDGES)
     pairs = min(-(-core.run.workers // 2), _MAX_BYTES // table_bytes) if graph.max_distance <= _MAX_DISTANCE else 0
-    copies = {"one": 1, "pair": pairs, "each": core.run.workers}
+    copies = {"one": 1, "pair": pairs, "each": min(2 * pairs, core.run.workers), "all": core.run.workers}
     conditions = _conditions(core, has_tables=pairs > 0)
     for kind, rows in groupby(LINE_UP, lambda row: row.copies):
         for row in list(rows) * copies[kind]:

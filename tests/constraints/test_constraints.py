@@ -165,7 +165,7 @@ def planted(n, k, density, seed=0):
     return graph, {v: {v % k, *rng.sample(range(k), 3)} for v in range(n)}
 
 
-@pytest.mark.parametrize("name", ["eviction", "edge-weighting", "calm tabu", "head"])
+@pytest.mark.parametrize("name", ["eviction", "edge-weighting", "restless tabu", "head"])
 def test_each_search_alone_finds_a_list_colouring(name):
     graph, allowed = planted(120, 8, 0.2)
     constraints = Problem(graph, 8, {}, allowed).constraints

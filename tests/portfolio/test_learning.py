@@ -68,7 +68,7 @@ def test_a_search_inherits_its_weights_or_its_depth():
 
 def test_small_k_are_refuted_far_below_the_best_colouring():
     """A sparse random graph has no large clique and no small independent sets, so only a search can refute 4."""
-    graph = gnp(400, 0.07)
+    graph = gnp(400, 0.05)
     result = gcp.solve(graph, max_iterations=2_000_000)
     assert max(map(len, nx.find_cliques(nx.Graph(graph.edges().tolist())))) < result.lower_bound < result.num_colors - 1
     assert result.witness.argument == "search"

@@ -76,7 +76,7 @@ def _grow(indptr: Offsets, indices: Vertices, weights: Ints, starts: Vertices, e
             for u in candidates[:count]:
                 offered[u] = -offered[u]
             hopeful = count > 0 and weight + most > best_weight
-            for w in indices[arcs(indptr, v) if hopeful else 0]:
+            for w in indices[indptr[v] : indptr[v + 1] if hopeful else 0]:
                 offered[w] = -offered[w]
             kept = 0
             for u in candidates[:count]:
