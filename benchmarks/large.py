@@ -1,7 +1,7 @@
 """The default method beside each of gcp's local searches, on a large graph of each generated family.
 
 Each has one worker and no target k. These graphs have seed 0. The default method was tuned on other seeds,
-and on the stencil of seed 0. It also has a search that was added for the random graph of degree 100 with seed 0.
+but it has a search that was added for the random graph of degree 100 with seed 0.
 The searches are not run on a graph that the default method solves with a proof, as none could do better.
 """
 
