@@ -34,7 +34,7 @@ def expand(graph: Graph) -> Graph:
     copies.setdiag(0)
     copies.eliminate_zeros()
     n = copies.shape[0]
-    plain = Graph(range(n), copies.indptr.astype(np.int64), copies.indices.astype(np.uint32))
+    plain = Graph(range(n), copies.indptr.astype(np.int64), copies.indices.astype(np.int32, copy=False).view(np.uint32))
     return plain if graph.distances is None else replace(plain, distances=copies.data, separations=np.ones(n, np.int32))
 
 
