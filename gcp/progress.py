@@ -8,13 +8,14 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar, copy_context
 from functools import partial
-from typing import Any, TextIO
+from typing import Any
 
 from gcp.run import Run
 from gcp.runtime.compiler import reporter
 from gcp.runtime.supervise import in_notebook
 
 _DELAY = 2.0  # seconds before a notebook shows it unasked
+_INTERVAL = 0.25  # seconds between two lines
 _followed: ContextVar[list[Run] | None] = ContextVar("followed", default=None)
 
 
@@ -43,16 +44,11 @@ def shown(progress: bool | None) -> contextlib.AbstractContextManager[None]:
         from IPython.display import DisplayHandle
 
         return _following(partial(_display, DisplayHandle()), delay=0 if progress else _DELAY)
-    return _following(partial(_print, sys.stderr)) if progress else contextlib.nullcontext()
+    return _following(_print) if progress else contextlib.nullcontext()
 
 
-def showing_progress(stream: TextIO, interval: float = 0.25) -> contextlib.AbstractContextManager[None]:
-    """Rewrite the line while a solve runs, and wipe it at the end. A stream that is no terminal gets nothing."""
-    return _following(partial(_print, stream), interval=interval) if stream.isatty() else contextlib.nullcontext()
-
-
-def _print(stream: TextIO, line: str, last: str) -> None:
-    print(line.ljust(len(last))[: shutil.get_terminal_size().columns - 1], end="\r", file=stream, flush=True)
+def _print(line: str, last: str) -> None:
+    print(line.ljust(len(last))[: shutil.get_terminal_size().columns - 1], end="\r", file=sys.stderr, flush=True)
 
 
 def _display(place: Any, line: str, last: str) -> None:
@@ -60,7 +56,7 @@ def _display(place: Any, line: str, last: str) -> None:
 
 
 @contextlib.contextmanager
-def _following(write: Callable[[str, str], None], delay: float = 0, interval: float = 0.25) -> Iterator[None]:
+def _following(write: Callable[[str, str], None], delay: float = 0) -> Iterator[None]:
     """Call ``write`` with each new line and the last one, from another thread. The final line is empty."""
     runs: list[Run] = []
     finished = threading.Event()
@@ -69,7 +65,7 @@ def _following(write: Callable[[str, str], None], delay: float = 0, interval: fl
         last = ""
         finished.wait(delay)
         with contextlib.suppress(OSError, ValueError):  # a terminal that has gone must not end the search
-            while not finished.wait(interval):
+            while not finished.wait(_INTERVAL):
                 if runs:
                     line = status(runs)
                     write(line, last)

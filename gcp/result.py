@@ -1,16 +1,18 @@
 """What a solve returns."""
 
 import html
-from collections.abc import Hashable, Iterator
+from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
 from gcp.errors import InputError
+from gcp.graph.colorings import color_pairs
 from gcp.run import Improvement, StopReason
+from gcp.wording import abridged, counted
 
 _MAX_CLASSES = 10_000_000
 _SHOWN_COLORS = 12
-_SHOWN_MEMBERS = 10
 
 
 @dataclass(frozen=True)
@@ -110,22 +112,22 @@ class Result:
         """The vertices of each colour, in the graph's order. With distances, a class may be empty."""
         if self.num_colors > max(_MAX_CLASSES, len(self.coloring)):
             raise InputError(f"classes would list {self.num_colors:,} colours, nearly all unused; use coloring instead")
-        classes: list[list[Hashable]] = [[] for _ in range(self.num_colors)]
-        for vertex, color in self._pairs():
-            classes[color].append(vertex)
-        return classes
+        members = self._members()
+        return [members[color] for color in range(self.num_colors)]
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with a row for each colour of each vertex: ``vertex``, ``color`` and any ``name``."""
         import pandas as pd
 
-        frame = pd.DataFrame(self._pairs(), columns=["vertex", "color"])
+        frame = pd.DataFrame(color_pairs(self.coloring), columns=["vertex", "color"])
         return frame.assign(name=[self.color_names[color] for color in frame.color]) if self.color_names else frame
 
-    def _pairs(self) -> Iterator[tuple[Hashable, int]]:
-        for vertex, own in self.coloring.items():
-            for color in own if isinstance(own, list) else [own]:
-                yield vertex, color
+    def _members(self) -> defaultdict[int, list[Hashable]]:
+        """The vertices of each colour that is used."""
+        members = defaultdict(list)
+        for vertex, color in color_pairs(self.coloring):
+            members[color].append(vertex)
+        return members
 
     @property
     def headline(self) -> str:
@@ -142,20 +144,17 @@ class Result:
                 else counted(len(self.left_out), "vertex is left out", "vertices are left out")
             )
             return f"Too few colours: {faults}, at a cost of {self.cost:g}" + ", which is the least" * self.optimal
-        if self.witness and self.stop_reason == "impossible":
-            return f"Impossible: {self.witness}"
         if self.stop_reason == "impossible":
-            return f"Impossible: at least {self.lower_bound:,} colours are needed"
+            why = self.witness or f"no colouring meets k and the constraints; the lower bound is {self.lower_bound:,}"
+            return f"Impossible: {why}"
         return f"Not found: the nearest has {colors} and {counted(self.conflicts, 'conflict')}"
 
     def _repr_html_(self) -> str:
         """How a notebook shows it: the answer, and the first members of the first classes."""
-        used: dict[int, list[Hashable]] = {}
-        for vertex, color in self._pairs():
-            used.setdefault(color, []).append(vertex)
+        used = self._members()
         rows = ['<tr><th>colour</th><th>size</th><th style="text-align:left">members</th></tr>']
         for color in sorted(used)[:_SHOWN_COLORS]:
-            names = _first(list(map(str, used[color])), ", ")
+            names = ", ".join(abridged(list(map(str, used[color]))))
             members = f'<td style="text-align:left">{html.escape(names)}</td>'
             name = html.escape(str(self.color_names[color])) if self.color_names else color
             rows.append(f"<tr><td>{name}</td><td>{len(used[color]):,}</td>{members}</tr>")
@@ -163,17 +162,14 @@ class Result:
         rest = f"<p>{hidden:,} more colours are in <code>classes</code>.</p>" if hidden > 0 else ""
         how = f"{self.method}, seed {self.seed}, {counted(self.iterations, 'iteration')}"
         how += ", interrupted" if self.stop_reason == "interrupted" else ""
-        why = f"<p>Why no fewer: {html.escape(str(self.witness))}.</p>" if self.witness and self.feasible else ""
-        if faults := [f"{u} and {v}" for u, v in self.clashes] or list(map(str, self.left_out)):
-            lead = "These clash" if self.clashes else "These are left out"
-            why += f"<p>{lead}: {html.escape(_first(faults, '; '))}.</p>"
+        why = "".join(f"<p>{html.escape(sentence)}</p>" for sentence in remarks(self))
         return f"<p><b>{html.escape(self.headline)}</b> ({how})</p>{why}<table>{''.join(rows)}</table>{rest}"
 
 
-def _first(names: list[str], separator: str) -> str:
-    return separator.join(names if len(names) <= _SHOWN_MEMBERS else [*names[:_SHOWN_MEMBERS], "…"])
-
-
-def counted(number: int, one: str, several: str = "") -> str:
-    """A number with its words, such as "1 colour" or "2 colours"."""
-    return f"{number:,} {one if number == 1 else several or one + 's'}"
+def remarks(result: Result) -> list[str]:
+    """The sentences that follow a result's headline: why no fewer colours do, and what has been given up."""
+    sentences = [f"Why no fewer: {result.witness}."] if result.witness and result.feasible else []
+    if faults := [f"{u} and {v}" for u, v in result.clashes] or list(map(str, result.left_out)):
+        lead = "These clash" if result.clashes else "These are left out"
+        sentences.append(f"{lead}: {'; '.join(abridged(faults))}.")
+    return sentences

@@ -35,11 +35,15 @@ def setting(text: str) -> tuple[str, Any]:
     name, equals, value = text.partition("=")
     if not equals:
         raise InputError(f"--set takes NAME=VALUE, not {text!r}")
-    name = name.replace("-", "_")
+    return name.replace("-", "_"), literal(value)
+
+
+def literal(text: str) -> Any:
+    """The number, flag, None or JSON that a word spells, or else the word."""
     for convert in (int, float, lambda word: json.loads(word.lower().replace("none", "null"))):
         with suppress(ValueError):
-            return name, convert(value)
-    return name, value
+            return convert(text)
+    return text
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:

@@ -17,7 +17,8 @@ from gcp.formats.solution import format_solution, format_solution_csv, solution_
 from gcp.formats.timetable import timetable_sheets
 from gcp.formats.workbook import write_sheets
 from gcp.graph import Graph
-from gcp.progress import showing_progress
+from gcp.progress import shown
+from gcp.result import remarks
 from gcp.runtime.storage import write_atomically
 from gcp.witness.stored import witness_fields
 
@@ -42,19 +43,17 @@ def solve_command(args: argparse.Namespace) -> int:
             raise InputError(f"{args.plot}: the picture would overwrite the solution")
     table = args.output and _is_table(args.output)
     graph = given_graph(args.graph, reading)
-    options = {
-        name: getattr(args, name) for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")
-    }
-    options |= given_constraints(args, graph.as_problem(args.problem), "fixed", "allowed", "initial")
+    search = {name: getattr(args, name) for name in ("k", "problem", "seed", "time_limit", "max_iterations", "workers")}
+    options = given_constraints(args, graph.as_problem(args.problem), "fixed", "allowed", "initial")
     relax = args.relax
     weight = args.weight
     if args.colors and graph.groups is not None:  # a timetable, in which it is people who clash
         relax = relax or "edges"
         weight = weight or "groups"
     options |= {"relax": relax, "weight": given_weights(args, graph, weight, relax == "edges") if relax else weight}
-    with showing_progress(sys.stderr):
+    with shown(sys.stderr.isatty()):
         given = {name: value for name, value in options.items() if value is not None}
-        result = gcp.solve(graph, args.method, **parameters | given)
+        result = gcp.solve(graph, args.method, **parameters | given | search)
     fields = vars(result) | {
         "trace": [step._asdict() for step in result.trace],
         "witness": result.witness and witness_fields(result.witness),
@@ -70,8 +69,7 @@ def solve_command(args: argparse.Namespace) -> int:
         except (OSError, InputError):
             print(as_json(), end="")  # the search is not lost
             raise
-    k = len(options["colors"]) if args.colors and args.k is None else args.k
-    print(as_json() if args.json else _summary(graph, result, k), end="", flush=True)
+    print(as_json() if args.json else _summary(graph, result, args.equitable), end="", flush=True)
     if args.plot:
         write_atomically(args.plot, picture(graph, result, picture_format(args.plot)))
     return 0 if result.feasible else 1
@@ -114,46 +112,21 @@ def _require_writable(output: Path, source: str) -> None:
         raise InputError(f"{output}: the output would overwrite the graph")
 
 
-def _answer(result: gcp.Result, k: int | None) -> str:
-    if "heaviest" in result.details:
-        return result.headline
-    if result.feasible:
-        return f"{result.num_colors} colours, " + ("optimal" if result.optimal else f"lower bound {result.lower_bound}")
-    if result.cost is not None:
-        cost = f"{k} colours cost {result.cost:g}{', the least possible' * result.optimal}"
-        if result.clashes:
-            return f"{cost}. These clash: {_some([f'{u} and {v}' for u, v in result.clashes])}"
-        return f"{cost}. These are left out: {_some(result.left_out)}"
-    if result.witness and not result.witness.bound:
-        return f"impossible: {result.witness}"
-    if result.stop_reason == "impossible":
-        if k is None or k >= result.lower_bound:
-            return "impossible: no colouring meets the constraints"
-        return f"{k} colours are impossible: at least {result.lower_bound} are needed"
-    if result.left_out or k is None or (result.num_colors <= k and not result.conflicts):
-        nearest = f"leaves out {_some(result.left_out)}" if result.left_out else "has uneven classes"
-        return f"no colouring that meets the constraints found; the nearest {nearest}"
-    nearest = f"{result.conflicts} conflicts" if result.conflicts else f"{result.num_colors} colours"
-    return f"no colouring with {k} colours found; the nearest has {nearest}"
-
-
-def _summary(graph: Graph, result: gcp.Result, k: int | None) -> str:
-    answer = _answer(result, k)
+def _summary(graph: Graph, result: gcp.Result, equitable: bool) -> str:
+    answer = result.headline
+    if equitable and not (result.feasible or result.left_out) and result.cost is None:
+        answer += "; the classes that were found are uneven"
     if "fallback" in result.details and result.stop_reason != "impossible":
         answer += f"; this is first-fit's colouring, as {result.method} had none in time"
-    if result.witness and result.witness.bound and (result.feasible or result.stop_reason == "impossible"):
-        answer += f"\nwhy no fewer than {result.witness.bound}: {result.witness}"
     how = f", read as {graph.read_as}" if graph.read_as else ""
-    return (
-        f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}{how}\n"
-        f"{answer}\n"
+    lines = [
+        f"{graph.name}: {graph.num_vertices} vertices, {graph.num_edges} edges, problem {result.problem}{how}",
+        answer,
+        *remarks(result),
         f"{result.method}, seed {result.seed}: {result.iterations} iterations in {result.seconds:.2f} s "
-        f"({result.stop_reason})\n"
-    )
-
-
-def _some(names: list) -> str:
-    return "; ".join(map(str, names[:10])) + f"; and {len(names) - 10} more" * (len(names) > 10)
+        f"({result.stop_reason})\n",
+    ]
+    return "\n".join(lines)
 
 
 __getattr__ = moved.old_names(__name__)

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from gcp.cli.inputs import setting
+from gcp.cli.inputs import literal, setting
 from gcp.errors import InputError
 from gcp.study.compare import compare
 
@@ -20,7 +20,7 @@ def compare_command(args: argparse.Namespace) -> int:
     """Run methods on the same graphs and seeds, and write a report."""
     options = {name: value for name, value in vars(args).items() if name not in ("handler", "set")}
     for name, value in map(setting, args.set):
-        options[name] = [setting(f"={part}")[1] for part in value.split(",")] if "," in str(value) else value
+        options[name] = list(map(literal, value.split(","))) if "," in str(value) else value
     found = compare(**options)
     means = found.runs.pivot_table("num_colors", "instance", "variant", sort=False)
     print(f"Mean colours:\n{means.rename_axis(index=None, columns=None).round(2).to_string()}\n{found.report}")

@@ -15,6 +15,7 @@ from gcp.formats.parsing import file_parser
 from gcp.formats.reading import Fit, Reading
 from gcp.formats.table import Table
 from gcp.graph import Graph
+from gcp.wording import listed
 
 
 class Layout(NamedTuple):
@@ -87,6 +88,6 @@ def parse_table(table: Table, options: Options) -> Graph:
         return winners[0].read()
     if not offers:
         raise InputError(cause.removesuffix("."))
-    listed = " or ".join(filter(None, [", ".join(offers[:-1]), offers[-1]]))
+    choices = listed(offers, conjunction="or")
     header = "; if its first row is a header, add --header, and if not, --no-header" * (body.doubt not in cause)
-    raise InputError(f"{cause}{'' if cause.endswith(('?', '.')) else '.'} It could be {listed}{header}")
+    raise InputError(f"{cause}{'' if cause.endswith(('?', '.')) else '.'} It could be {choices}{header}")

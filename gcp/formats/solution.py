@@ -16,6 +16,7 @@ from gcp.formats.rows import WHOLE, Row, delimited_rows, filled, find_delimiter,
 from gcp.formats.text import decode, in_file, read_bytes, shown
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
+from gcp.graph.colorings import color_pairs
 from gcp.graph.labels import word
 
 FORMAT = 1
@@ -56,8 +57,7 @@ def format_solution_csv(
 def solution_rows(coloring: Mapping[Hashable, Any], problem: str | None, name: Callable[[Hashable], str]) -> list[list]:
     """List a header, and a row for each colour of each vertex."""
     rows: list[list] = [["vertex", "color", "problem"]]
-    for vertex, own in coloring.items():
-        rows += [[name(vertex), color, problem] for color in (own if isinstance(own, list) else [own])]
+    rows += [[name(vertex), color, problem] for vertex, color in color_pairs(coloring)]
     return rows if problem else [row[:2] for row in rows]
 
 

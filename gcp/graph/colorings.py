@@ -1,4 +1,6 @@
-"""Measures of a colouring, held as an array with a colour for each vertex."""
+"""Measures of a colouring, held as an array with a colour for each vertex, and the items of one that is a mapping."""
+
+from collections.abc import Hashable, Iterator, Mapping
 
 import numpy as np
 
@@ -23,3 +25,10 @@ def in_conflict(graph: Graph, colors: Colors) -> Mask:
 def count_conflicts(graph: Graph, colors: Colors) -> int:
     """The edges that are in conflict."""
     return int(np.count_nonzero(in_conflict(graph, colors))) // 2
+
+
+def color_pairs(coloring: Mapping) -> Iterator[tuple[Hashable, int]]:
+    """Each vertex with its colour or, if it has a list, with each of them."""
+    for vertex, own in coloring.items():
+        for color in own if isinstance(own, list) else [own]:
+            yield vertex, color

@@ -16,7 +16,8 @@ from gcp.graph import Graph
 from gcp.plotting.drawing import Positions, draw_coloring, label_edges
 from gcp.plotting.layout import layout
 from gcp.plotting.plots import PAGE, STYLE, figure_bytes, plot_channels, printable
-from gcp.result import Result, counted
+from gcp.result import Result
+from gcp.wording import counted
 
 _MOST_NAMED = 60
 _MOST_DRAWN = 300

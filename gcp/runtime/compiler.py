@@ -18,6 +18,7 @@ import numba
 from numba.core import event
 
 from gcp.runtime.budget import Budget
+from gcp.wording import counted
 
 _clocks: ContextVar[tuple[Budget, ...]] = ContextVar("clocks", default=())
 _stoppable: ContextVar[Budget | None] = ContextVar("stoppable", default=None)
@@ -126,7 +127,7 @@ class _Reporter(event.Listener):
         self._said: float | None = None
 
     def __str__(self) -> str:
-        return f"compiling {self.kernel}, {self.done} kernel{'s' * (self.done != 1)} done"
+        return f"compiling {self.kernel}, {counted(self.done, 'kernel')} done"
 
     def on_start(self, started: Any) -> None:
         self.depth += 1

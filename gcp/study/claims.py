@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 
 import numpy as np
@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import stats
 
 from gcp.study.effects import LEVEL, Effect
+from gcp.wording import listed
 
 REPRODUCED = "reproduced"
 SMALL = "real, but below the margin"
@@ -335,12 +336,6 @@ class Always(Claim):
         if all(self.control):
             return UNDECIDED, f"{evidence} {_NO_CONTROL}"
         return REPRODUCED, f"{evidence} The control fails in {sum(not holds for holds in self.control):,}."
-
-
-def listed(items: Iterable[object], none: str = "none") -> str:
-    """The items as prose: "a, b and c"."""
-    *rest, last = [*map(str, items)] or [none]
-    return f"{', '.join(rest)} and {last}" if rest else last
 
 
 def _cost(hours: float) -> str:

@@ -21,12 +21,12 @@ from gcp.plotting.plots import STYLE, figure_bytes
 from gcp.runtime.storage import write_atomically
 from gcp.study import typeset
 from gcp.study.claims import ANSWERS, FINDINGS, VERDICTS, Claim, judge, num_intervals
-from gcp.study.claims import listed as listed
 from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import PUBLISHING, Profile
 from gcp.study.plan import nearby as nearby
 from gcp.study.records import FIELDS
 from gcp.study.runner import make_runs
+from gcp.wording import listed as listed
 
 _LEGENDS = {
     "claims": "The paper's claims. An effect is a mean over the graphs, and the report's intervals hold together "

@@ -1,13 +1,15 @@
 """Which code made a record, and the adoption of records that cannot say."""
 
-import subprocess
 from collections.abc import Sequence
+from contextlib import suppress
 
+from gcp.errors import InputError
 from gcp.runtime.sources import ROOT
 from gcp.study.behavior import behavior
 from gcp.study.plan import Job
 from gcp.study.records import FORMAT, Record, fields_of
 from gcp.study.replay import sample
+from gcp.study.snapshot import git
 
 _SAMPLE_SECONDS = 10.0
 _SAMPLE_SIZE = 8
@@ -15,15 +17,9 @@ _SAMPLE_SIZE = 8
 
 def current_commit() -> str | None:
     """The commit of the running code. There is none outside a clone, or while ``gcp/`` has uncommitted changes."""
-
-    def git(*arguments: str) -> str:
-        return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, text=True, check=True).stdout
-
-    try:
-        if git("ls-files", "gcp/__init__.py") and not git("status", "--porcelain", "--untracked-files=all", "gcp"):
-            return git("rev-parse", "HEAD")[:12]
-    except (OSError, subprocess.CalledProcessError):
-        pass
+    with suppress(InputError, OSError):
+        if git(ROOT, "ls-files", "gcp/__init__.py") and not git(ROOT, "status", "--porcelain", "-uall", "gcp"):
+            return git(ROOT, "rev-parse", "HEAD").decode()[:12]
     return None
 
 

@@ -16,6 +16,7 @@ from pathlib import Path
 
 from gcp.errors import InputError
 from gcp.runtime.storage import write_atomically
+from gcp.wording import abridged, listed
 
 MANIFEST = "SHA256SUMS"
 BIBTEX = "CITATION.bib"
@@ -23,10 +24,10 @@ BIBTEX = "CITATION.bib"
 
 def write_snapshot(folder: Path, output: Path | None = None) -> tuple[Path, str]:
     """Archive the repository that holds this folder. Returns the archive's path and its SHA-256."""
-    root = Path(_git(folder, "rev-parse", "--show-toplevel").decode().strip())
+    root = Path(git(folder, "rev-parse", "--show-toplevel").decode().strip())
     _require_clean(root, output)
     _require_fresh(root)
-    commit, seconds, date = _git(root, "log", "-1", "--no-show-signature", "--format=%H %ct %cs").decode().split()
+    commit, seconds, date = git(root, "log", "-1", "--no-show-signature", "--format=%H %ct %cs").decode().split()
     files = _committed_files(root)
     version = tomllib.loads(files["pyproject.toml"][0].decode())["project"]["version"]
     files[BIBTEX] = _bibtex(version, commit, date).encode(), 0o644
@@ -73,15 +74,15 @@ def check_snapshot(path: Path) -> tuple[int, list[str]]:
         raise InputError(f"{path}: {cause}") from None
     if manifest is None:
         raise InputError(f"{path}: not a snapshot: it has no {MANIFEST}")
-    listed = {line[66:]: line[:64] for line in manifest.splitlines()}
-    for name in sorted((listed.keys() | found.keys()) - {MANIFEST}):
-        if found.get(name) != listed.get(name):
-            cause = "missing" if name not in found else "wrong checksum" if name in listed else "not in the manifest"
+    sums = {line[66:]: line[:64] for line in manifest.splitlines()}
+    for name in sorted((sums.keys() | found.keys()) - {MANIFEST}):
+        if found.get(name) != sums.get(name):
+            cause = "missing" if name not in found else "wrong checksum" if name in sums else "not in the manifest"
             faults.append(f"{name}: {cause}")
-    return len(listed), faults
+    return len(sums), faults
 
 
-def _git(folder: Path, *arguments: str) -> bytes:
+def git(folder: Path, *arguments: str) -> bytes:
     try:
         return subprocess.run(["git", *arguments], cwd=folder, capture_output=True, check=True).stdout
     except FileNotFoundError:
@@ -91,12 +92,12 @@ def _git(folder: Path, *arguments: str) -> bytes:
 
 
 def _require_clean(root: Path, output: Path | None) -> None:
-    status = _git(root, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").decode()
+    status = git(root, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").decode()
     target = output.resolve() if output else None
     changed = [name for state, name in re.findall(r"(..) ([^\0]+)\0", status) if (state, root / name) != ("??", target)]
     if changed:
-        raise InputError(f"the tree is dirty: commit or remove {changed[0]}" + _others(changed))
-    if target and target.is_relative_to(root) and _git(root, "ls-files", "--", str(target)):
+        raise InputError(f"the tree is dirty: commit or remove {listed(abridged(changed, 1))}")
+    if target and target.is_relative_to(root) and git(root, "ls-files", "--", str(target)):
         raise InputError(f"{output}: the archive would overwrite a file of the repository")
 
 
@@ -116,20 +117,16 @@ def _require_fresh(root: Path) -> None:
         )
     ]
     if stale:
-        raise InputError(f"the results are stale: run 'dvc repro' and commit, for stage {stale[0]}" + _others(stale))
-
-
-def _others(items: list[str]) -> str:
-    return f" and {len(items) - 1} more" if items[1:] else ""
+        raise InputError(f"the results are stale: run 'dvc repro' and commit, for stage {listed(abridged(stale, 1))}")
 
 
 def _committed_files(root: Path) -> dict[str, tuple[bytes, int]]:
     """Each file's content and mode, from the commit itself, so that no setting of the checkout alters them."""
     files = {}
-    for mode, blob, name in re.findall(r"(\d+) \w+ (\w+)\t([^\0]+)", _git(root, "ls-tree", "-rz", "HEAD").decode()):
+    for mode, blob, name in re.findall(r"(\d+) \w+ (\w+)\t([^\0]+)", git(root, "ls-tree", "-rz", "HEAD").decode()):
         if not mode.startswith("100"):
             raise InputError(f"{name}: a snapshot holds only plain files, and this is a link or a submodule")
-        files[name] = _git(root, "cat-file", "blob", blob), int(mode[3:], 8)
+        files[name] = git(root, "cat-file", "blob", blob), int(mode[3:], 8)
     if "pyproject.toml" not in files:
         raise InputError(f"{root}: not a clone of gcp: it has no pyproject.toml")
     return files

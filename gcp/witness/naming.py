@@ -3,8 +3,9 @@
 from collections.abc import Hashable, Sequence
 
 from gcp.graph import Graph
-from gcp.result import Witness, counted
+from gcp.result import Witness
 from gcp.run import Proof, Run
+from gcp.wording import abridged, counted, listed
 
 _NAMED = 8  # vertices, in a sentence
 _WEIGHTS = {"bcp": "distances", "mcp": "demands", "bmcp": "demands and distances"}
@@ -53,7 +54,5 @@ def _bound_witness(graph: Graph, run: Run, first: Proof) -> Witness | None:
 
 
 def named(vertices: Sequence[Hashable]) -> str:
-    names = list(map(repr, vertices[:_NAMED]))
-    if len(vertices) > _NAMED:
-        names.append(f"{len(vertices) - _NAMED:,} more")
-    return f"vertices {', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else f"vertex {names[0]}"
+    names = listed(abridged(list(map(repr, vertices)), _NAMED))
+    return f"vertices {names}" if len(vertices) > 1 else f"vertex {names}"

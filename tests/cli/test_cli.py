@@ -30,9 +30,9 @@ def test_solve_then_verify(tmp_path, capsys):
 @pytest.mark.slow
 def test_no_colouring_within_k_exits_1(capsys):
     assert main(["solve", "c5.col", "-k", "2"]) == 1
-    assert "impossible" in capsys.readouterr().out
+    assert "Impossible: " in capsys.readouterr().out
     assert main(["solve", "c5.col", "-k", "2", "--method", "tabucol", "--max-iterations", "1e2"]) == 1
-    assert "the nearest has 1 conflicts" in capsys.readouterr().out
+    assert "the nearest has 2 colours and 1 conflict\n" in capsys.readouterr().out
 
 
 def test_set_reads_numbers_flags_and_words():
@@ -53,6 +53,7 @@ def test_set_reads_numbers_flags_and_words():
         ("solve c5.col --plot c5.bmp", "ends in .png"),
         ("solve queen5_5 --header", "does not apply"),
         ("run plscol --scheduler x --workers 2", "local cores"),
+        ("solve c5.col --workers many", "a whole number or 'all'"),
         ("snapshot --check c5.col", "not a whole snapshot"),
         ("verify c5.col c5.col", "not JSON"),
         ("run plscol", "params.yaml: No such file"),

@@ -58,7 +58,7 @@ def test_with_too_few_slots_it_counts_the_students_who_clash(students, capsys):
     slot = {exam: name for exam, name, *_ in sheets["Timetable"]}
     clashing = Counter(frozenset(own) for own in students if slot[own[0]] == slot[own[1]])
     assert status == 1 and {frozenset(row[:2]): row[3] for row in sheets["Clashes"]} == clashing
-    assert f"3 colours cost {clashing.total()}" in capsys.readouterr().out
+    assert f"at a cost of {clashing.total()}" in capsys.readouterr().out
 
 
 def test_an_exam_that_no_slot_holds_is_named(students, capsys):

@@ -312,7 +312,7 @@ def test_the_command_takes_each_option(tmp_path, monkeypatch, capsys):
         (
             "solve g.csv -k 2 --relax edges --weight students",
             1,
-            "cost 1, the least possible. These clash: maths and music",
+            "at a cost of 1, which is the least\nThese clash: maths and music",
         ),
         ("solve g.csv -k 2 --relax vertices --plot g.svg", 1, "These are left out"),
         ("solve g.csv --fixed fixed.csv -o fixed.csv", 2, "would overwrite"),

@@ -1,6 +1,5 @@
 """A result's classes, its look in a notebook, its picture, and progress at a terminal."""
 
-import io
 import os
 import platform
 import re
@@ -18,10 +17,9 @@ from matplotlib.collections import LineCollection, PathCollection
 from scipy.spatial.distance import cdist, pdist
 
 import gcp
+from gcp.cli import main
 from gcp.plotting import plots
-from gcp.progress import showing_progress
 
-from helpers.graphs import gnp
 from helpers.machine import command
 
 
@@ -85,10 +83,10 @@ def test_draw_refuses_another_graph_s_colouring():
             gcp.draw([(1, 2), (2, 3)], coloring)
 
 
-def test_progress_is_silent_off_a_terminal():
-    with showing_progress(stream := io.StringIO(), interval=0.001):
-        gcp.solve(gnp(90, 0.5), "tabucol", max_iterations=200_000)
-    assert stream.getvalue() == ""
+def test_progress_is_silent_off_a_terminal(monkeypatch, capsys):
+    monkeypatch.setattr("gcp.progress._INTERVAL", 0.001)
+    main(["solve", "gnp-90-0.5-0", "--method", "tabucol", "--max-iterations", "200000"])
+    assert "lower bound" not in capsys.readouterr().err
 
 
 @pytest.mark.slow
@@ -112,7 +110,7 @@ def test_the_command_shows_progress_at_a_terminal_and_wipes_it():
     for descriptor in (screen, terminal):
         os.close(descriptor)
     assert re.search(r"best \d+ colours, lower bound \d+, [01] s left", shown) and shown.endswith(" \r")
-    assert "best" not in done.stdout and "colours, lower bound" in done.stdout
+    assert "best" not in done.stdout and "colours, and at least" in done.stdout
 
 
 EXAMS = gcp.Graph.from_groups(

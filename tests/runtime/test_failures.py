@@ -208,7 +208,7 @@ def test_isolated_vertices_and_a_large_demand_are_cheap(tmp_path, capsys):
             peak_bytes(lambda name=name: main(["solve", str(tmp_path / name)])) for name in ("empty.col", "greedy.col")
         ]
     assert peaks[0] < 170 * 200_000 and peaks[1] < 12 * 1500**2
-    assert "1500 colours, optimal" in capsys.readouterr().out
+    assert "1,500 colours, optimal" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("seed", range(5))

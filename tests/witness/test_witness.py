@@ -157,7 +157,7 @@ def solved(tmp_path, monkeypatch, capsys):
 
 def test_the_command_names_the_witness_and_stores_it(solved):
     printed, fields = solved
-    assert "why no fewer than 4: vertices 'Art', 'Latin', 'Maths' and 'Music' all clash" in printed
+    assert "Why no fewer: vertices 'Art', 'Latin', 'Maths' and 'Music' all clash" in printed
     assert fields["witness"]["vertices"] == ["Art", "Latin", "Maths", "Music"]
 
 
