@@ -39,6 +39,5 @@ def greedy_color(G: Any, strategy: str = "largest_first", interchange: bool = Fa
     graph = as_graph(G)
     if strategy in _SAME or not len(G):
         return solve(graph, strategy, time_limit=np.inf).coloring
-    number = {label: v for v, label in enumerate(graph.labels)}
-    order = [number[label] for label in getattr(nx.coloring, f"strategy_{strategy}")(G, {})]
+    order = [graph.numbers[label] for label in getattr(nx.coloring, f"strategy_{strategy}")(G, {})]
     return dict(zip(graph.labels, first_fit(graph, np.array(order)).tolist()))

@@ -9,7 +9,7 @@ import numpy as np
 
 from gcp.arrays import Colors
 from gcp.errors import InputError
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.graph.colorings import UNCOLORED, in_conflict, num_colors
 from gcp.graph.expansion import collapse
 from gcp.kernels.proofs.reduction import induced
@@ -104,9 +104,7 @@ def result_of(run: Run, graph: Graph, method: str, seed: int = 0, first: Proof =
 
 
 def _clashes(graph: Graph, colors: Colors) -> list[tuple]:
-    tails, heads = graph.arcs()
-    clashing = in_conflict(graph, colors) & (tails < heads)
-    return [(graph.labels[u], graph.labels[v]) for u, v in zip(tails[clashing], heads[clashing])]
+    return pair_names(graph, graph.edges()[in_conflict(graph, colors)[np.less(*graph.arcs())]])
 
 
 def check(problem: Problem, result: Result, colors: Colors, is_ours: bool = True) -> None:

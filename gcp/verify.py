@@ -17,7 +17,6 @@ from gcp.errors import InputError
 from gcp.graph import Graph
 
 _MAX_COLOR = 2**32
-_BATCH = 1 << 14  # arcs. NumPy widens their indices to 64 bits, and so many stay in the cache.
 
 
 @dataclass(frozen=True)
@@ -82,9 +81,9 @@ def verify(
     source = graph
     graph = as_graph(graph, distance, demand).as_problem(problem)
     require_coloring(coloring)
-    flat, fault = _colors(graph, coloring)
-    if fault:
-        return Verdict(False, reason=fault)
+    flat = colors_in_order(coloring, graph.labels, graph.demands)
+    if isinstance(flat, str):
+        return Verdict(False, reason=flat)
     verdict = verify_in_order(graph, flat)
     names = color_names(colors)
     if graph.demands is not None and not (capacity is together is None):
@@ -132,19 +131,20 @@ def _clash(graph: Graph, i: int) -> str:
 
 def _unlisted(graph: Graph, coloring: Mapping[Hashable, Any], fixed: Any, allowed: Any) -> str:
     """The first vertex that lacks a fixed colour, or has one that is not allowed."""
-
-    def as_set(colors: Any) -> set:
-        return set(colors) if isinstance(colors, Iterable) else {colors}
-
     for name, given in (("fixed", fixed), ("allowed", allowed), ("allowed", graph.allowed)):
         for vertex, colors in as_mapping(name, given).items():
             if vertex not in coloring:
                 raise InputError(f"{name} names the vertex {vertex!r}, which the graph lacks")
-            if name == "fixed" and (lacking := as_set(colors) - as_set(coloring[vertex])):
+            if name == "fixed" and (lacking := color_set(colors) - color_set(coloring[vertex])):
                 return f"vertex {vertex!r} lacks its fixed colour {min(lacking)}"
-            if name == "allowed" and (barred := as_set(coloring[vertex]) - as_set(colors)):
+            if name == "allowed" and (barred := color_set(coloring[vertex]) - color_set(colors)):
                 return f"vertex {vertex!r} has colour {min(barred)}, which it is not allowed"
     return ""
+
+
+def color_set(colors: Any) -> set:
+    """One colour or several, as a set."""
+    return set(colors) if isinstance(colors, Iterable) else {colors}
 
 
 def overfull_or_apart(coloring: Mapping, sizes: Mapping, capacity: Any, names: Any, together: Any) -> str:
@@ -176,31 +176,33 @@ def _uneven(colors: Colors) -> str:
     )
 
 
-def _colors(graph: Graph, coloring: Mapping[Hashable, Any]) -> tuple[Colors, str]:
-    """All colours in vertex order, or what is wrong with the colouring's shape."""
-    if graph.demands is None and len(coloring) == graph.num_vertices:  # the usual case, without a Python loop
-        given: list = list(map(coloring.get, graph.labels))
+def colors_in_order(
+    coloring: Mapping[Hashable, Any], labels: Sequence[Hashable], demands: Ints | None = None, kind: str = "vertex "
+) -> Colors | str:
+    """All colours in the order of the labels, or what is wrong with the colouring's shape."""
+    if demands is None and len(coloring) == len(labels):  # the usual case, without a Python loop
+        given: list = list(map(coloring.get, labels))
         if set(map(type, given)) == {int}:
             with contextlib.suppress(OverflowError):  # as a colour is negative or too large
-                return np.fromiter(given, np.uint32, len(given)).astype(np.int64), ""
+                return np.fromiter(given, np.uint32, len(given))
     flat = []
-    nothing = np.empty(0)
-    for v, label in enumerate(graph.labels):
+    for v, label in enumerate(labels):
         if label not in coloring:
-            return nothing, f"vertex {label!r} has no colour"
+            return f"{kind}{label!r} has no colour"
         own = coloring[label]
-        if graph.demands is None:
+        if demands is None:
             own = (own,)
-        elif not isinstance(own, list | tuple | set | frozenset | np.ndarray) or len(own) != graph.demands[v]:
-            return nothing, f"vertex {label!r} needs a list of {graph.demands[v]} colour(s), not {own!r}"
+        elif not isinstance(own, list | tuple | set | frozenset | np.ndarray) or len(own) != demands[v]:
+            return f"{kind}{label!r} needs a list of {demands[v]} colour(s), not {own!r}"
         for color in own:
             if not (type(color) is int or isinstance(color, np.integer)) or not 0 <= color < _MAX_COLOR:
-                return (nothing, f"vertex {label!r} has {color!r}, not a whole number from 0 to {_MAX_COLOR - 1}")
+                return f"{kind}{label!r} has {color!r}, not a whole number from 0 to {_MAX_COLOR - 1}"
             flat.append(color)
-    if len(coloring) > graph.num_vertices:
-        known = set(graph.labels)
-        return nothing, f"the graph has no vertex {next(key for key in coloring if key not in known)!r}"
-    return np.array(flat, np.int64), ""
+    if len(coloring) > len(labels):
+        known = set(labels)
+        extra = next(key for key in coloring if key not in known)
+        return f"the graph has no {kind}{extra!r}" if kind else f"{extra!r} is one key too many"
+    return np.array(flat, np.uint32)
 
 
 def _clashes(graph: Graph, colors: Colors) -> Mask:
@@ -208,12 +210,7 @@ def _clashes(graph: Graph, colors: Colors) -> Mask:
     if graph.distances is not None:
         return np.abs(np.repeat(colors, graph.degrees) - colors.take(graph.indices)) < graph.distances
     narrow = colors.astype(np.min_scalar_type(colors.max(initial=0)))  # less memory to pass through
-    own = np.repeat(narrow, graph.degrees)
-    clashes = np.empty(len(graph.indices), bool)
-    for start in range(0, len(own), _BATCH):
-        arcs = slice(start, start + _BATCH)
-        np.equal(own[arcs], narrow.take(graph.indices[arcs]), out=clashes[arcs])
-    return clashes
+    return np.repeat(narrow, graph.degrees) == narrow[graph.indices]
 
 
 def _set_clashes(graph: Graph, colors: Colors) -> Ints:

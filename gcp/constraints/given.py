@@ -14,7 +14,7 @@ from gcp.arrays import Colors, Floats, Ints
 from gcp.constraints.named import Size
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError, warn
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.graph.colorings import UNCOLORED
 from gcp.parameters import checked
 
@@ -56,11 +56,10 @@ def read_lists(graph: Graph, copies: Copies, fixed: Any, allowed: Any, initial: 
 def read_initial(graph: Graph, copies: Copies, initial: Mapping) -> Colors:
     """Each copy's colour in a colouring, which may leave vertices out."""
     colors = np.full(copies.total, UNCOLORED, np.uint32)
-    known = set(graph.labels)
-    gone = [label for label in initial if label not in known]
+    gone = [label for label in initial if label not in graph.numbers]
     if 0 < len(gone) < len(initial):
         warn(f"initial names {len(gone)} vertex(es) that the graph lacks, first {gone[0]!r}; they are ignored")
-        initial = {label: own for label, own in initial.items() if label in known}
+        initial = {label: own for label, own in initial.items() if label in graph.numbers}
     for own, start in _by_vertex(graph, copies, "initial", initial):
         colors[own.start : own.start + len(start)] = start
     return colors
@@ -68,9 +67,8 @@ def read_initial(graph: Graph, copies: Copies, initial: Mapping) -> Colors:
 
 def _by_vertex(graph: Graph, copies: Copies, name: str, given: Mapping | None) -> Iterator[tuple[range, list[int]]]:
     """The copies of each vertex that the argument of this name mentions, and the colours that it gives them."""
-    number = {label: v for v, label in enumerate(graph.labels) if label in given} if given else {}
     for label, own in (given or {}).items():
-        if label not in number:
+        if label not in graph.numbers:
             raise InputError(f"{name} names the vertex {label!r}, which the graph lacks")
         colors = list(own) if isinstance(own, Collection) and not isinstance(own, str) else [own]
         for color in colors:
@@ -78,7 +76,7 @@ def _by_vertex(graph: Graph, copies: Copies, name: str, given: Mapping | None) -
                 raise InputError(
                     f"{name} gives vertex {label!r} {color!r}, not a whole number from 0 to {MAX_COLOR - 1}"
                 )
-        v = number[label]
+        v = graph.numbers[label]
         if name != "allowed" and len(colors) > copies.demands[v]:
             hint = "; a choice of colours goes in allowed" if name == "fixed" else ""
             fault = f"{len(colors)} colours, and it needs {copies.demands[v]}"
@@ -103,14 +101,13 @@ def read_weights(source: Any, graph: Graph, relax: str | None, weight: Any, opti
     if isinstance(weight, str) and weight == "groups" and graph.groups is not None:
         return graph.groups[on_edges].astype(float)
     entries = _attribute(source, weight, on_edges) if isinstance(weight, str) else as_mapping(option, weight).items()
-    number = {label: v for v, label in enumerate(graph.labels)}
     arcs_from = cache(
         lambda u: dict(zip(graph.neighbors(u), count(int(graph.indptr[u]))))
     )  # their places, by their heads
     given: dict[int, float] = defaultdict(float)
     for key, value in entries:
         try:
-            ends = [number[end] for end in (key if on_edges and isinstance(key, tuple) else [key])]
+            ends = [graph.numbers[end] for end in (key if on_edges and isinstance(key, tuple) else [key])]
             places = [arcs_from(u)[v] for u, v in (ends, ends[::-1]) if u != v] if on_edges else ends
         except (KeyError, ValueError):
             kind = "edge" if on_edges else "vertex"
@@ -139,5 +136,4 @@ def weights_of(graph: Graph, on_edges: bool) -> dict[Any, int]:
     weighted: Any = graph.as_problem("bmcp")
     if not on_edges:
         return dict(zip(graph.labels, weighted.demands.tolist()))
-    arcs = zip(*(side.tolist() for side in (*graph.arcs(), weighted.distances)))
-    return {(graph.labels[u], graph.labels[v]): distance for u, v, distance in arcs if u < v}
+    return dict(zip(pair_names(graph, graph.edges()), weighted.distances[np.less(*graph.arcs())].tolist()))

@@ -13,9 +13,8 @@ def merged_numbers(graph: Graph, together: Any) -> Vertices:
     """For each vertex, the number of the merged vertex that it is part of."""
     from scipy.sparse import coo_array, csgraph
 
-    number = {label: v for v, label in enumerate(graph.labels)}
     try:
-        groups = [[number[label] for label in ([] if isinstance(group, str) else group)] for group in together]
+        groups = [[graph.numbers[label] for label in ([] if isinstance(group, str) else group)] for group in together]
     except (KeyError, TypeError) as error:
         raise InputError(f"together lists groups of the graph's vertices, and fails at {error}") from None
     if not all(groups):

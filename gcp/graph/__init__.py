@@ -246,6 +246,16 @@ class Graph:
         """
         return 1 if self.distances is None else int(self.distances.max(initial=1))
 
+    @cached_property
+    def numbers(self) -> Mapping[Hashable, int]:
+        """The number of each vertex, by its label.
+
+        Example:
+            >>> Graph.from_edges("ab", []).numbers
+            {'a': 0, 'b': 1}
+        """
+        return {label: v for v, label in enumerate(self.labels)}
+
     def neighbors(self, v: int) -> list[int]:
         """List the neighbours of vertex number ``v``, by their numbers.
 
@@ -339,6 +349,11 @@ def from_memberships(labels: Sequence[Hashable], groups: Ints, members: Vertices
     shared, own = shared_cliques(groups, members, len(labels))
     arrays = shared.indptr.astype(np.int64), shared.indices.astype(np.uint32)
     return Graph(_labels(labels), *arrays, name=name, groups=(own, shared.data))
+
+
+def pair_names(graph: Graph, pairs: Vertices) -> list[Any]:
+    """A tuple of labels for each row of two vertex numbers."""
+    return [(graph.labels[u], graph.labels[v]) for u, v in pairs.tolist()]
 
 
 def with_repeats(graph: Graph, pairs: ArrayLike) -> Graph:

@@ -9,6 +9,7 @@ import networkx as nx
 from matplotlib.axes import Axes
 
 from gcp.convert import as_graph
+from gcp.graph import pair_names
 from gcp.plotting.plots import printable
 
 Positions = Mapping[Any, Any]
@@ -30,7 +31,7 @@ def draw_coloring(
     """Draw a graph, white where it has no colour and with its conflicts in red. Edges keyed (u, v) are coloured too."""
     graph = as_graph(graph)
     drawn = nx.empty_graph(graph.labels)
-    drawn.add_edges_from((graph.labels[u], graph.labels[v]) for u, v in graph.edges().tolist())
+    drawn.add_edges_from(pair_names(graph, graph.edges()))
     places = positions or nx.circular_layout(drawn)
     clashes = [(u, v) for u, v in drawn.edges if u in coloring and coloring[u] == coloring.get(v)]
     painted = [edge for edge in drawn.edges if edge in coloring]

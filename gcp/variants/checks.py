@@ -2,15 +2,15 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, combinations
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from gcp.convert import as_graph, as_pattern
-from gcp.graph import Graph
-from gcp.variants.edges import Edges, edges_of, pair_names
-from gcp.verify import Verdict, require_coloring, verify
+from gcp.graph import Graph, pair_names
+from gcp.graph.colorings import num_colors
+from gcp.variants.edges import Edges, edges_of
+from gcp.verify import Verdict, colors_in_order, require_coloring, verify
 
 Coloring = Mapping[Any, Any]
 
@@ -206,21 +206,17 @@ def _keys_and_stars(edges: Edges, coloring: Coloring, vertices: Sequence[Hashabl
 def judge(coloring: Coloring, keys: Iterable[Hashable], groups: Iterable[Sequence[Hashable]]) -> Verdict:
     """Exactly these keys must have colours, and those within a group must differ."""
     require_coloring(coloring)
-    wanted = dict.fromkeys(keys)
-    for key in wanted:
-        color = coloring.get(key)
-        if not isinstance(color, Integral) or isinstance(color, bool) or int(color) < 0:
-            return Verdict(False, reason=f"{key!r} has no colour" if color is None else f"{key!r} has {color!r}")
-    if len(coloring) > len(wanted):
-        return Verdict(False, reason=f"{next(key for key in coloring if key not in wanted)!r} is one key too many")
+    colors = colors_in_order(coloring, list(dict.fromkeys(keys)), kind="")
+    if isinstance(colors, str):
+        return Verdict(False, reason=colors)
     faulty = (group for group in groups if len({coloring[key] for key in group}) < len(group))
     clashes = [(a, b) for group in faulty for a, b in combinations(group, 2) if coloring[a] == coloring[b]]
-    return _verdict(clashes, int(max(coloring.values(), default=-1)) + 1, "share a colour")
+    return _verdict(clashes, num_colors(colors), "share a colour")
 
 
-def _verdict(pairs: list[tuple], num_colors: int, fault: str, kind: str = "") -> Verdict:
+def _verdict(pairs: list[tuple], count: int, fault: str, kind: str = "") -> Verdict:
     """The verdict on the pairs that have this fault. Each counts once, though two groups may hold it."""
     if not pairs:
-        return Verdict(True, num_colors)
+        return Verdict(True, count)
     a, b = pairs[0]
-    return Verdict(False, num_colors, len(set(map(frozenset, pairs))), f"{kind}{a!r} and {b!r} {fault}")
+    return Verdict(False, count, len(set(map(frozenset, pairs))), f"{kind}{a!r} and {b!r} {fault}")

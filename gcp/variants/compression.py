@@ -10,6 +10,7 @@ import numpy as np
 from gcp.arrays import Ints, Mask
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.colorings import num_colors
 from gcp.kernels.greedy.pattern import alone_in_row, first_fit_columns
 from gcp.parameters import checked
 from gcp.solve import solve
@@ -44,7 +45,7 @@ class Compression:
     @property
     def num_products(self) -> int:
         """How many products of J with a vector it takes."""
-        return _count(self.colors) + _count(self.row_colors)
+        return num_colors(self.colors) + num_colors(self.row_colors)
 
     @cached_property
     def seeds(self) -> Any:
@@ -64,7 +65,7 @@ class Compression:
     def recover(self, *products: Any) -> Any:
         """J, as a SciPy matrix. The ``products`` are ``J @ seeds``, or ``row_seeds @ J``, or for "both" the two."""
         rows, columns = self.pattern.tocoo().coords
-        shapes = (len(self.row_colors), _count(self.colors)), (_count(self.row_colors), len(self.colors))
+        shapes = (len(self.row_colors), num_colors(self.colors)), (num_colors(self.row_colors), len(self.colors))
         wanted = {"rows": shapes[1:], "both": shapes}.get(self.kind, shapes[:1])
         if tuple(map(np.shape, products)) != wanted:
             raise InputError(f"recover needs products of the shapes {wanted}, not {tuple(map(np.shape, products))}")
@@ -159,8 +160,8 @@ def _column_colors(matrix: Any, options: dict[str, Any]) -> Ints:
     if method != "first-fit":
         orders.append(np.argsort(-(by_columns.T @ (lengths - 1)), stable=True))  # a neighbour counts once for each row
     arrays = by_columns.indptr, by_columns.indices, matrix.shape[0]
-    colors = min((first_fit_columns(*arrays, order) for order in orders), key=_count)
-    is_settled = _count(colors) <= lengths.max(initial=1) or lengths @ lengths > 2 * _MOST_PAIRS
+    colors = min((first_fit_columns(*arrays, order) for order in orders), key=num_colors)
+    is_settled = num_colors(colors) <= lengths.max(initial=1) or lengths @ lengths > 2 * _MOST_PAIRS
     if method in ("first-fit", "largest-first") or (method == "auto" and is_settled):
         return colors
     start = {"initial": dict(enumerate(colors.tolist()))} if method == "auto" else {}
@@ -185,7 +186,7 @@ def _both_ways(matrix: Any, options: dict[str, Any]) -> list[Ints]:
             splits.append((bound, step, side, is_long))
     fewest: float = np.inf
     for bound, *split in sorted(splits, key=lambda split: split[0]):
-        if bound < fewest and (count := sum(map(_count, _split_colors({"method": "first-fit"}, *split)))) < fewest:
+        if bound < fewest and (count := sum(map(num_colors, _split_colors({"method": "first-fit"}, *split)))) < fewest:
             fewest = count
             best = split
     return _split_colors(options, *best)
@@ -206,16 +207,12 @@ def _alone_in_column(matrix: Any, row_colors: Ints) -> Mask:
     return alone
 
 
-def _count(colors: Ints) -> int:
-    return int(colors.max(initial=-1)) + 1
-
-
 def _seeds(colors: Ints) -> Any:
     from scipy.sparse import csr_array
 
     used = np.flatnonzero(colors >= 0)
-    seeds = csr_array((np.ones(len(used)), (used, colors[used])), (len(colors), _count(colors)))
-    return seeds if len(colors) * _count(colors) > _MOST_DENSE else seeds.toarray()
+    seeds = csr_array((np.ones(len(used)), (used, colors[used])), (len(colors), num_colors(colors)))
+    return seeds if len(colors) * num_colors(colors) > _MOST_DENSE else seeds.toarray()
 
 
 def _entries(product: Any, rows: Ints, columns: Ints) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 from gcp.arrays import Vertices
 from gcp.convert import as_graph
 from gcp.errors import warn
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.parameters import checked
 
 
@@ -117,8 +117,7 @@ def _multigraph_edges(graph: Graph, multigraph: Any) -> Edges:
     ends = graph.edges()
     names = pair_names(graph, ends)
     if len(keyed) > len(names):
-        number = {label: v for v, label in enumerate(graph.labels)}
-        ends = np.array([(number[u], number[v]) for u, v, _ in keyed], np.int64)
+        ends = np.array([(graph.numbers[u], graph.numbers[v]) for u, v, _ in keyed], np.int64)
         names = keyed
     between = Counter(frozenset(edge[:2]) for edge in keyed)
     listed = set(names)
@@ -129,7 +128,3 @@ def _multigraph_edges(graph: Graph, multigraph: Any) -> Edges:
             forms += [(u, v), (v, u)]
         aliases |= dict.fromkeys(forms, next(form for form in forms if form in listed))
     return Edges(graph, ends, names, aliases)
-
-
-def pair_names(graph: Graph, pairs: Vertices) -> list[Any]:
-    return [(graph.labels[u], graph.labels[v]) for u, v in pairs.tolist()]

@@ -9,7 +9,7 @@ import numpy as np
 from gcp.arrays import Vertices
 from gcp.convert import as_graph
 from gcp.errors import InputError
-from gcp.graph import Graph, from_memberships
+from gcp.graph import Graph, from_memberships, pair_names
 from gcp.graph.cliques import count_clique_edges, ranges
 from gcp.graph.expansion import MAX_EXPANDED
 from gcp.kernels.base.rng import seeded
@@ -20,7 +20,7 @@ from gcp.run import Budget, Run
 from gcp.runtime.supervise import compiler_off_the_clock
 from gcp.solve import Result, solve
 from gcp.variants.checks import verify_edge_coloring, verify_incidence_coloring, verify_total_coloring
-from gcp.variants.edges import Edges, edges_of, pair_names
+from gcp.variants.edges import Edges, edges_of
 from gcp.variants.misra_gries import misra_gries
 from gcp.variants.results import bounded, completed, verified
 

@@ -33,15 +33,14 @@ def judge_faces(plane: Plane, coloring: Coloring) -> Verdict:
     graph, network, part, points, clockwise = plane
     if not (shape := judge(coloring, coloring, [])):
         return shape
-    number = {label: v for v, label in enumerate(graph.labels)}
     side: dict[tuple, tuple] = {}  # the face on the right of each arc
     turn = {}
     touches = nx.MultiGraph()
     faces = []
     for face in coloring:
-        if not isinstance(face, tuple) or any(number.get(v) not in part for v in face):
+        if not isinstance(face, tuple) or any(graph.numbers.get(v) not in part for v in face):
             return Verdict(False, reason=f"{face!r} is not a face")
-        faces.append([list(walk) for _, walk in groupby((number[v] for v in face), part.get)])
+        faces.append([list(walk) for _, walk in groupby((graph.numbers[v] for v in face), part.get)])
         touches.add_node(face)
         for walk in faces[-1]:
             touches.add_edge(face, part[walk[0]])

@@ -38,8 +38,7 @@ def plane_input(source: Any, pos: Mapping | None) -> Plane:
             source.check_structure()
         except (KeyError, nx.NetworkXException) as error:
             raise InputError(f"this PlanarEmbedding is not valid: {error}") from None
-        number = {label: v for v, label in enumerate(graph.labels)}
-        clockwise = {number[v]: [number[u] for u in around] for v, around in source.get_data().items()}
+        clockwise = {graph.numbers[v]: [graph.numbers[u] for u in around] for v, around in source.get_data().items()}
     elif pos is None and isinstance(source, nx.Graph) and all("pos" in data for data in source.nodes.values()):
         pos = dict(source.nodes(data="pos"))
     if pos is not None and graph.num_edges:

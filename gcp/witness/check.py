@@ -77,16 +77,13 @@ def verify_witness(
     deadline = time.perf_counter() + checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)])
     if witness.argument not in ("clique", "mycielski", "fractional", "lists", "constraints", *_SEARCHES):
         return Recheck(None, f"the checker does not know the argument {witness.argument!r}")
-    places = {label: v for v, label in enumerate(graph.labels)}
-    if lacking := [label for label in witness.vertices if label not in places]:
+    if lacking := [label for label in witness.vertices if label not in graph.numbers]:
         return Recheck(False, f"the graph has no vertex {lacking[0]!r}")
     if len(set(witness.vertices)) < len(witness.vertices):
         return Recheck(False, "it names a vertex twice")
     try:
         labels = graph.labels if witness.argument == "constraints" else witness.vertices
-        part = Part(
-            graph, [places[label] for label in labels], deadline, None if certificate is None else Path(certificate)
-        )
+        part = Part(graph, labels, deadline, None if certificate is None else Path(certificate))
         if witness.argument in ("lists", "constraints"):
             part.restrict(as_mapping("fixed", fixed), as_mapping("allowed", allowed), graph.allowed or {})
             fault = _met(part, witness, equitable)

@@ -1,12 +1,13 @@
 """The subgraph that a witness names, in plain Python."""
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
 
 from gcp.graph import Graph
+from gcp.verify import color_set
 
 
 class UndecidedError(Exception):
@@ -16,11 +17,12 @@ class UndecidedError(Exception):
 class Part:
     """Its vertices count from 0. ``gaps[v]`` maps each neighbour to the least gap between their colours."""
 
-    def __init__(self, graph: Graph, vertices: list[int], deadline: float, certificate: Path | None = None) -> None:
+    def __init__(self, graph: Graph, labels: Sequence, deadline: float, certificate: Path | None = None) -> None:
+        vertices = [graph.numbers[label] for label in labels]
         place = {v: i for i, v in enumerate(vertices)}
         self._deadline = deadline
         self.certificate = certificate  # a folder for the formula and proof that refute a colouring
-        self.labels = [graph.labels[v] for v in vertices]
+        self.labels = labels
         weighted: Any = graph.as_problem("bmcp")
         self.demands: list[int] = weighted.demands[vertices].tolist()
         self.separations: list[int] = weighted.separations[vertices].tolist()
@@ -38,10 +40,10 @@ class Part:
     def restrict(self, fixed: Mapping, *allowed: Mapping) -> None:
         """Set ``lists``. The first copies of a vertex have its fixed colours."""
         for label, copies in zip(self.labels, self.copies):
-            pinned = [{color} for color in _colors(fixed.get(label, ()))]
+            pinned = [{color} for color in color_set(fixed.get(label, ()))]
             for i, copy in enumerate(copies):
-                if lists := [_colors(given[label]) for given in allowed if label in given] + pinned[i : i + 1]:
-                    self.lists[copy] = set.intersection(*lists)
+                if lists := [color_set(given[label]) for given in allowed if label in given] + pinned[i : i + 1]:
+                    self.lists[copy] = set(map(int, set.intersection(*lists)))
 
     def first_gap(self, pairs: Iterable[tuple[int, int]]) -> str:
         """Names the first pair that is no edge, if there is one."""
@@ -54,7 +56,3 @@ class Part:
         if left < 0:
             raise UndecidedError("the search did not end in time")
         return left
-
-
-def _colors(given: int | Iterable[int]) -> set[int]:
-    return set(map(int, given if isinstance(given, Iterable) else [given]))
