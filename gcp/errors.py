@@ -50,13 +50,9 @@ def reworded(wording: Callable[[str], str]) -> Iterator[None]:
         _wordings.reset(token)
 
 
-@contextlib.contextmanager
-def located(where: str) -> Iterator[None]:
-    """Say where the input was, such as in which file, in front of any complaint about it."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+def located(where: str) -> contextlib.AbstractContextManager[None]:
+    """Say where the input was, such as in which file, in front of each error and warning. It may start with a line."""
+    return reworded(lambda message: f"{where}{',' if message.startswith('line ') else ':'} {message}")
 
 
 MAX_TABLE_BYTES = 8 << 30

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import compress
 
 import numpy as np
 
@@ -73,7 +72,7 @@ def result_of(run: Run, graph: Graph, method: str, seed: int = 0, first: Proof =
     colors = run.answer
     owners = np.arange(len(colors)) if run.owners is None else run.owners
     absent = np.unique(owners[colors == UNCOLORED])
-    count = num_colors(colors[~np.isin(owners, absent)] if len(absent) else colors)
+    count = num_colors(colors[~np.isin(owners, absent)])
     left_out = [graph.labels[v] for v in absent.tolist()]
     coloring = dict(zip(graph.labels, collapse(graph, colors)))
     for label in left_out:
@@ -129,10 +128,9 @@ def check(problem: Problem, result: Result, colors: Colors, is_ours: bool = True
 def _subgraph(graph: Graph, coloring: Mapping) -> Graph:
     """The part of the graph that has colours."""
     kept = np.array([label in coloring for label in graph.labels], bool)
-    labels = list(compress(graph.labels, kept))
     demands, separations = (None if own is None else own[kept] for own in (graph.demands, graph.separations))
     lists = _within(graph.allowed, coloring)
-    return replace(induced(graph, kept), labels=labels, demands=demands, separations=separations, allowed=lists)
+    return replace(induced(graph, kept), labels=list(coloring), demands=demands, separations=separations, allowed=lists)
 
 
 def _within(given: Mapping | None, coloring: Mapping) -> dict:

@@ -1,5 +1,6 @@
 """Annotations that say which values a parameter allows, and the check against them."""
 
+import math
 import numbers
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, get_args, get_origin
@@ -18,6 +19,7 @@ class Between:
 Fraction = Annotated[float, Between(0, 1)]
 Count = Annotated[int, Between(1)]
 Whole = Annotated[int, Between(0, 2**64)]
+Seconds = Annotated[float, Between(0, math.inf)]
 
 
 def checked(name: str, value: Any, annotation: Any) -> Any:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from gcp.arrays import Colors, Floats, Ints, Vertices
-from gcp.constraints import Constraints
+from gcp.constraints import OPTIONS, Constraints
 from gcp.constraints.given import Copies, read_initial, read_lists, read_sizes, read_weights
 from gcp.constraints.named import capacities, numbered
 from gcp.constraints.together import merged_graph, merged_numbers, merged_weights
@@ -17,8 +17,6 @@ from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.expansion import expand
 from gcp.parameters import checked
-
-_OPTIONS = ("fixed", "allowed", "initial", "equitable", "relax", "size", "capacity", "together")
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ class Problem:
     def options(self) -> dict[str, str]:
         """The options that a method must honour, each with what a message calls it."""
         given = vars(self) | {"equitable": self.equitable or None}
-        options = {name: name for name in _OPTIONS if _is_given(given[name])}
+        options = {name: name for name in OPTIONS if _is_given(given[name])}
         if self.graph.allowed:
             options.setdefault("allowed", "the graph's lists of allowed colours")
         return options

@@ -21,7 +21,7 @@ from gcp.kernels.greedy.orders import largest_first_order
 from gcp.kernels.proofs.greedy_clique import HASTY, THOROUGH, first_proof
 from gcp.methods import Method
 from gcp.outcome import check, qualified, result_of, unmerge
-from gcp.parameters import Between, Whole, checked
+from gcp.parameters import Between, Seconds, Whole, checked
 from gcp.problem import Problem
 from gcp.progress import follow, shown
 from gcp.result import Result
@@ -139,7 +139,7 @@ def solve(
 
 def new_budget(time_limit: float | None, max_iterations: int | None) -> Budget:
     """Check the limits, and start the clock."""
-    seconds = checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)] | None)
+    seconds = checked("time_limit", time_limit, Seconds | None)
     iterations = checked("max_iterations", max_iterations, Whole | None)
     if seconds is None:
         seconds = DEFAULT_SECONDS if iterations is None else math.inf
@@ -156,18 +156,13 @@ def num_workers(workers: object) -> int:
 
 
 def _require_ability(method: Method, problem: Problem) -> None:
-    def able(test: Callable[[Method], bool]) -> str:
-        return ", ".join(name for name in methods.names() if test(methods.find(name)))
-
     kind = problem.graph.problem
-    if kind not in method.problems:
-        others = able(lambda other: kind in other.problems)
-        hint = "problem 'gcp' ignores distances and demands"
-        raise InputError(f"{method.name} cannot solve {kind}; methods that can: {others} ({hint})")
-    option = next((option for option in problem.options if option not in method.honors), None)
-    if option:
-        others = able(lambda other: option in other.honors)
-        raise InputError(f"{method.name} cannot honour {problem.options[option]}; methods that can: {others}")
+    needs = {kind: f"solve {kind}"} | {option: f"honour {words}" for option, words in problem.options.items()}
+    for need, words in needs.items():
+        if need not in method.abilities:
+            others = ", ".join(name for name in methods.names() if need in methods.find(name).abilities)
+            hint = " (problem 'gcp' ignores distances and demands)" if need == kind else ""
+            raise InputError(f"{method.name} cannot {words}; methods that can: {others}{hint}")
 
 
 def _run_method(

@@ -12,7 +12,7 @@ from gcp.cli.solving import solve_command
 from gcp.cli.studies import compare_command, replay_command, report_command, run_command, snapshot_command
 from gcp.cli.verifying import verify_command
 from gcp.errors import InputError
-from gcp.formats.options import FORMATS
+from gcp.formats import FORMATS
 from gcp.graph import PROBLEMS
 
 

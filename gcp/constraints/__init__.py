@@ -11,6 +11,8 @@ import numpy as np
 from gcp.arrays import Colors, Floats, Mask, Offsets
 from gcp.errors import require_memory
 
+OPTIONS = ("fixed", "allowed", "equitable", "initial", "relax", "size", "capacity", "together")  # of `gcp.solve`
+
 
 @dataclass(frozen=True)
 class Constraints:

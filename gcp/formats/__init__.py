@@ -5,35 +5,36 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gcp.errors import reworded, warn
+from gcp.errors import located, reworded, warn
 from gcp.formats import dot, gexf, gml, konect, nodelink, pajek
 from gcp.formats.binary import is_binary, parse_binary
 from gcp.formats.compression import unpack
 from gcp.formats.dimacs import is_dimacs, parse_dimacs
 from gcp.formats.graph6 import is_graph6, parse_graph6
 from gcp.formats.graphml import is_graphml, parse_graphml
-from gcp.formats.layout import parse_table
+from gcp.formats.layout import LAYOUTS, parse_table
 from gcp.formats.matrixmarket import is_matrix_market, parse_matrix_market
 from gcp.formats.options import Options, as_flags, as_keywords
 from gcp.formats.others import refuse_text
 from gcp.formats.splitting import split_table
 from gcp.formats.table import Table
-from gcp.formats.text import decoded, in_file, read_bytes, require_decoded
+from gcp.formats.text import decoded, read_bytes, require_decoded
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 
 _PARSERS: dict[str, Callable[[str, str, Options], Graph]] = {
     "dimacs": parse_dimacs,
-    "dot": dot.parse_dot,
+    "mtx": parse_matrix_market,
+    "graphml": parse_graphml,
     "gexf": gexf.parse_gexf,
     "gml": gml.parse_gml,
-    "graph6": parse_graph6,
-    "graphml": parse_graphml,
     "json": nodelink.parse_json,
-    "konect": konect.parse_konect,
-    "mtx": parse_matrix_market,
+    "dot": dot.parse_dot,
     "pajek": pajek.parse_pajek,
+    "konect": konect.parse_konect,
+    "graph6": parse_graph6,
 }
+FORMATS = (*LAYOUTS, *_PARSERS)
 _SIGNED = {"dot": dot, "gexf": gexf, "gml": gml, "json": nodelink, "konect": konect, "pajek": pajek}
 _SUFFIXES = {".dot": "dot", ".gv": "dot", ".gexf": "gexf", ".gml": "gml", ".json": "json"}
 
@@ -99,12 +100,13 @@ def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
         'DIMACS'
     """
     options = options or Options()
-    options.check(name)
+    with located(name):
+        options.check(FORMATS)
     data, inner = unpack(data, name)
     if is_workbook(data):
         return parse_table(Table.of(read_sheet(data, name, options.sheet)), name, options._replace(sheet=None))
     if is_binary(data) and options.format in (None, "dimacs"):
-        with in_file(name):
+        with located(name):
             options.allow("a DIMACS file")
         return parse_binary(data, name)
     text, guessed = decoded(data, name, options.encoding)

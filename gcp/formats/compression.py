@@ -9,9 +9,8 @@ import zipfile
 import zlib
 from typing import IO
 
-from gcp.errors import InputError
+from gcp.errors import InputError, located
 from gcp.formats.others import refuse_binary
-from gcp.formats.text import in_file
 
 MAX_UNPACKED = 2 << 30
 _CHUNK = 16 << 20
@@ -21,7 +20,7 @@ _STREAMS = {rb"\x1f\x8b": gzip, rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2, rb"\xfd7
 def unpack(data: bytes, name: str) -> tuple[bytes, str]:
     """Give the content of a file that may be gzip, bzip2, xz or zip, and the name that the content would have."""
     inner = re.sub(r"\.(gz|bz2|xz|zip)$", "", name, flags=re.IGNORECASE)
-    with in_file(name):
+    with located(name):
         try:
             if codec := next((codec for magic, codec in _STREAMS.items() if re.match(magic, data)), None):
                 data = _limited(codec.open(io.BytesIO(data)))

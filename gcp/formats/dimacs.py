@@ -7,9 +7,9 @@ from typing import Any, NoReturn
 import numpy as np
 
 from gcp.arrays import Array, Vertices
-from gcp.errors import InputError, warn
+from gcp.errors import InputError, located, warn
 from gcp.formats.options import Options
-from gcp.formats.text import in_file, shown, warn_of_open_end
+from gcp.formats.text import shown, warn_of_open_end
 from gcp.graph import MAX_EDGES, MAX_VERTICES, MAX_WEIGHT, Graph
 
 _SIGNATURE = re.compile(r"^[ \t]*(p[ \t]+[a-z]+[ \t]+-?\d|e[ \t]+\d+[ \t]+\d+)", re.MULTILINE | re.IGNORECASE)
@@ -103,7 +103,7 @@ class Reader:
                 )
             self.warn_of_count(len(rows))
         elif self.open_number is not None and not self.banded:
-            with in_file(self.name):
+            with located(self.name):
                 warn_of_open_end(f" {self.open_number}", self.vertices)
         return graph
 
@@ -191,7 +191,7 @@ class Reader:
 
 def parse_dimacs(text: str, name: str, options: Options | None = None) -> Graph:
     """Read DIMACS text."""
-    with in_file(name):
+    with located(name):
         (options or Options()).allow("a DIMACS file")
     reader = Reader(name)
     reader.feed(text)

@@ -1,6 +1,7 @@
 """GML, through NetworkX."""
 
 import re
+from textwrap import shorten
 
 from gcp.errors import InputError
 from gcp.formats.names import typed
@@ -21,7 +22,7 @@ def parse_gml(text: str, options: Options) -> Graph:
     try:
         source = nx.parse_gml(text.split("\n"), label=None)
     except (nx.NetworkXError, ValueError, TypeError, AttributeError, IndexError, RecursionError) as error:
-        raise InputError(f"the GML is truncated or malformed: {' '.join(str(error).split())[:100]}") from None
+        raise InputError(f"the GML is truncated or malformed: {shorten(str(error), 100)}") from None
     names = list(map(str, nx.get_node_attributes(source, "label").values()))
     label = dict(zip(source, typed(names) if len(set(names)) == len(source) else source))
     nodes = [(label[v], data) for v, data in source.nodes(data=True)]

@@ -6,10 +6,6 @@ from typing import NamedTuple
 
 from gcp.errors import InputError
 
-FORMATS = (
-    *("edges", "counted", "adjacency", "groups", "named-groups", "matrix", "columns", "metis"),
-    *("dimacs", "mtx", "graphml", "gexf", "gml", "json", "dot", "pajek", "konect", "graph6"),
-)
 _KEYWORDS = {
     r"(format|encoding) ([\w-]+)": r'\1="\2"',
     r"columns (\w+),(\w+)": r"columns=[\1, \2]",
@@ -29,7 +25,7 @@ class Options(NamedTuple):
         columns: The two columns to read.
         header: Whether a table has one.
         encoding: The text's code page.
-        format: One of `FORMATS`.
+        format: One of `gcp.formats.FORMATS`.
         sheet: A workbook's sheet.
     """
 
@@ -46,15 +42,15 @@ class Options(NamedTuple):
         """The distance as an attribute's name."""
         return None if self.distance is None else str(self.distance)
 
-    def check(self, name: str) -> None:
+    def check(self, formats: Sequence[str]) -> None:
         """Refuse a value that an option cannot have."""
         for option, value in self._asdict().items():
             if not isinstance(value, list | tuple | None if option == "columns" else self.__annotations__[option]):
-                raise InputError(f"{name}: the option '{option}' cannot be {value!r}")
-        if self.format not in (None, *FORMATS):
-            raise InputError(f"{name}: unknown format {self.format!r}; choose from {', '.join(FORMATS)}")
+                raise InputError(f"the option '{option}' cannot be {value!r}")
+        if self.format not in (None, *formats):
+            raise InputError(f"unknown format {self.format!r}; choose from {', '.join(formats)}")
         if self.columns is not None and len(self.columns) != 2:
-            raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
+            raise InputError(f"'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
     def allow(self, kind: str, *allowed: str) -> None:
         """Refuse an option that a kind of file would ignore."""

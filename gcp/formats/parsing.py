@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from gcp.errors import InputError
+from gcp.errors import InputError, located
 from gcp.formats.options import Options
-from gcp.formats.text import in_file
 from gcp.graph import Graph
 from gcp.graph.records import Edge, Node, from_records
 
@@ -15,7 +14,7 @@ def file_parser(parse: Callable[[Any, Options], Graph]) -> Callable[..., Graph]:
     """Make ``parse(text, options)`` into ``parse(text, name, options=None)``, which names the graph and each fault."""
 
     def named(text: Any, name: str, options: Options | None = None) -> Graph:
-        with in_file(name):
+        with located(name):
             return replace(parse(text, options or Options()), name=name)
 
     named.__doc__ = parse.__doc__

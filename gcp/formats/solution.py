@@ -8,12 +8,12 @@ import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
-from gcp.errors import InputError, warn
+from gcp.errors import InputError, located, warn
 from gcp.formats.compression import unpack
 from gcp.formats.header import MEMBER
 from gcp.formats.nodelink import load_json
 from gcp.formats.rows import WHOLE, Row, delimited_rows, filled, find_delimiter, is_number, spaced_rows
-from gcp.formats.text import decode, in_file, read_bytes, shown
+from gcp.formats.text import decode, read_bytes, shown
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 from gcp.graph.colorings import color_pairs
@@ -76,10 +76,10 @@ def load_solution(path: str | os.PathLike[str], names: Sequence[str] = ()) -> di
     name = str(path)
     data = unpack(read_bytes(path), name)[0]
     if not is_workbook(data) and (re.match(r"\s*[{\[]", text := decode(data, name)) or name.lower().endswith(".json")):
-        with in_file(name):
+        with located(name):
             return _parse_json(text)
     rows = table_rows(path, data)
-    with in_file(name):
+    with located(name):
         return _parse_rows(rows, {known: color for color, known in enumerate(names)})
 
 

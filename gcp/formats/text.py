@@ -3,17 +3,11 @@
 import json
 import os
 import re
-from contextlib import AbstractContextManager
 from pathlib import Path
 
-from gcp.errors import InputError, reworded, warn
+from gcp.errors import InputError, warn
 
 _WESTERN = ("windows-1252", "latin-1")  # the second has the five bytes that the first lacks
-
-
-def in_file(name: str) -> AbstractContextManager:
-    """Put a file's name in front of each error and warning, which may start with its line."""
-    return reworded(lambda message: f"{name}{',' if message.startswith('line ') else ':'} {message}")
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from itertools import zip_longest
+from textwrap import shorten
 from typing import Any
 
 from gcp.errors import InputError, warn
@@ -29,7 +30,7 @@ def read_sheet(data: bytes, name: str, sheet: str | None = None) -> list[Row]:
     except MemoryError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
-        raise InputError(f"{name}: the workbook is damaged ({' '.join(str(error).split())[:100]})") from None
+        raise InputError(f"{name}: the workbook is damaged ({shorten(str(error), 100)})") from None
     if sheet is not None and sheet not in sheets:
         raise InputError(f"{name}: no sheet is named {sheet!r}; it has {', '.join(map(repr, sheets))}")
     filled = [title for title, rows in formulas.items() if rows]

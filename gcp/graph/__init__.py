@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -155,17 +156,18 @@ class Graph:
             Graph(4 vertices, 4 edges, gcp)
         """
         number: dict[Hashable, int] = {}
-        numbered = []
+        owners = []
+        members = []
         try:
-            for group in groups.values() if isinstance(groups, Mapping) else groups:
+            for i, group in enumerate(groups.values() if isinstance(groups, Mapping) else groups):
                 if isinstance(group, str | bytes):
                     raise TypeError(f"{group!r} is one name")
-                numbered.append([number.setdefault(v, len(number)) for v in group if not is_missing(v)])
+                for label in filterfalse(is_missing, group):
+                    owners.append(i)
+                    members.append(number.setdefault(label, len(number)))
         except TypeError as error:
             raise InputError(f"each group is a collection of labels, such as a list: {error}") from None
-        owners = np.repeat(np.arange(len(numbered)), np.fromiter(map(len, numbered), np.int64))
-        members = np.fromiter((v for group in numbered for v in group), np.int64)
-        return from_memberships(list(number), owners, members, name)
+        return from_memberships(list(number), np.array(owners, np.int64), np.array(members, np.int64), name)
 
     @classmethod
     def from_columns(cls, matrix: Any, name: str = "") -> "Graph":

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from gcp import moved
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.arrays import from_array, from_frame, from_sparse
@@ -67,6 +66,3 @@ def _from_igraph(source: Any, distance: str | None, demand: str | None) -> Graph
 def _payload(data: Any) -> Attributes:
     """A payload that is no dict is the attribute "weight", as rustworkx calls it."""
     return data if isinstance(data, Mapping) else NO_ATTRIBUTES if data is None else {"weight": data}
-
-
-__getattr__ = moved.old_names(__name__)

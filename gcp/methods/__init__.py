@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
+from gcp.constraints import OPTIONS as OPTIONS
 from gcp.errors import InputError
 from gcp.methods._outside import COMMAND as COMMAND
 from gcp.methods._outside import imported, program
 from gcp.parameters import checked
 from gcp.run import Run
 
-OPTIONS = ("fixed", "allowed", "equitable", "initial", "relax", "size", "capacity", "together")  # of `gcp.solve`
 _NETWORKX = {"DSATUR": "dsatur", "saturation_largest_first": "dsatur", "independent_set": "gis"}  # its names
 defined: dict[str, "Method"] = {}  # a comparison's methods that no module holds, by what its plan calls them
 
@@ -76,6 +76,11 @@ class Method:
     def is_ours(self) -> bool:
         """Whether it is one of gcp's, and not a user's."""
         return self.function.__module__ == f"{__name__}.{self.function.__name__}"
+
+    @property
+    def abilities(self) -> tuple[str, ...]:
+        """The problems that it solves, and the options that it honours."""
+        return *self.problems, *self.honors
 
     @property
     def facts(self) -> str:

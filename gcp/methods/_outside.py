@@ -15,6 +15,7 @@ import numpy as np
 
 from gcp.arrays import Colors
 from gcp.errors import InputError
+from gcp.formats.dimacs import format_dimacs
 from gcp.formats.text import decode, shown
 from gcp.run import Run
 
@@ -41,9 +42,8 @@ def program(reference: str) -> Callable[[Run], None]:
             raise InputError("a command needs a time limit")
         with tempfile.TemporaryDirectory() as folder:
             graph, output, printed, errors = (Path(folder, name) for name in ("graph.col", "output", "out", "err"))
-            header = f"p edge {run.graph.num_vertices} {run.graph.num_edges}"
             run.budget.pause()  # writing the graph is our cost
-            np.savetxt(graph, run.graph.edges() + 1, "e %d %d", header=header, comments="")
+            graph.write_text(format_dimacs(run.graph))
             run.budget.resume()
             values = {"graph": graph, "output": output, "k": run.k or 0, "seed": run.random.getrandbits(31)}
             words = shlex.split(reference.removeprefix(COMMAND))

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from gcp.graph import PROBLEMS
 from gcp.kernels.search.edge_weighting import EdgeWeighting, Weights, usual_period
-from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import method
+from gcp.methods._search import descend_from_greedy
 from gcp.parameters import Between, Count, Fraction
 from gcp.run import Run
 
@@ -42,5 +42,4 @@ def edge_weighting(
         15
     """
     weights = Weights(base, slope, period or usual_period(run.graph), kept, sample)
-    run.offer(greedy_coloring(run.graph))
-    run.descend(lambda k: EdgeWeighting(run.graph, k, run.rng, weights).improve(run, k))
+    descend_from_greedy(run, EdgeWeighting, weights)

@@ -1,6 +1,6 @@
-from gcp.kernels.greedy.dsatur import dsatur_coloring
 from gcp.kernels.search.eviction import Eviction
 from gcp.methods import method
+from gcp.methods._search import descend_from_greedy
 from gcp.run import Run
 
 
@@ -21,5 +21,4 @@ def eviction(run: Run) -> None:
         >>> gcp.solve(gcp.instance("queen6_6"), "eviction", max_iterations=50_000).num_colors
         7
     """
-    run.offer(dsatur_coloring(run.graph))
-    run.descend(lambda k: Eviction(run.graph, k, run.rng).improve(run, k))
+    descend_from_greedy(run, Eviction)

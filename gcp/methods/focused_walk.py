@@ -1,6 +1,6 @@
 from gcp.kernels.search.focused import COLD, HOT, FocusedWalk
-from gcp.kernels.search.starts import greedy_coloring
 from gcp.methods import method
+from gcp.methods._search import descend_from_greedy
 from gcp.parameters import Fraction
 from gcp.run import Run
 
@@ -25,5 +25,4 @@ def focused_walk(run: Run, *, hot: Fraction = HOT, cold: Fraction = COLD) -> Non
         >>> gcp.solve(gcp.instance("gnp-520-0.015-1"), "focused-walk", k=4).feasible
         True
     """
-    run.offer(greedy_coloring(run.graph))
-    run.descend(lambda k: FocusedWalk(run.graph, k, run.rng, hot, cold).improve(run, k))
+    descend_from_greedy(run, FocusedWalk, hot, cold)

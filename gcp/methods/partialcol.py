@@ -1,8 +1,8 @@
 from typing import Literal
 
-from gcp.kernels.greedy.dsatur import dsatur_coloring
 from gcp.kernels.search.partialcol import PartialCol
 from gcp.methods import method
+from gcp.methods._search import descend_from_greedy
 from gcp.run import Run
 
 
@@ -30,5 +30,4 @@ def partialcol(run: Run, *, tenure: Literal["reactive", "dynamic"] = "reactive")
         >>> gcp.solve(gcp.instance("queen8_8"), "partialcol", k=9).feasible
         True
     """
-    run.offer(dsatur_coloring(run.graph))
-    run.descend(lambda k: PartialCol(run.graph, k, run.rng, tenure == "reactive").improve(run, k))
+    descend_from_greedy(run, PartialCol, tenure == "reactive")

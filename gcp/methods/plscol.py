@@ -11,6 +11,7 @@ from gcp.kernels.search import FOREVER
 from gcp.kernels.search.learning import match_groups, select_groups, smooth, update
 from gcp.kernels.search.tabu import Rules, TabuSearch
 from gcp.methods import method
+from gcp.methods.tabucol import TenureFactor, TenureSpread
 from gcp.parameters import Between, Count, Fraction, Whole
 from gcp.run import Run
 
@@ -28,8 +29,8 @@ def plscol(
     gamma: Fraction = 0.3,
     rho: Smoothing = 0.5,
     threshold: Threshold = 0.995,
-    mu: Annotated[float, Between(0, 10)] = 1.2,
-    spread: Annotated[int, Between(1, 100_000)] = 10,
+    mu: TenureFactor = 1.2,
+    spread: TenureSpread = 10,
     patience: Count = 100_000,
     learning: bool = True,
     matching: bool = True,

@@ -40,5 +40,16 @@ def rls(
         >>> gcp.solve(gcp.instance("queen6_6"), "rls", k=8).feasible
         True
     """
-    shared = {"noise": noise, "alpha": alpha, "beta": beta, "gamma": gamma, "rho": rho, "threshold": threshold}
-    plscol.function(run, **shared, matching=False, local_search="descent", stepwise=stepwise, sideways=sideways)
+    plscol.function(
+        run,
+        noise=noise,
+        alpha=alpha,
+        beta=beta,
+        gamma=gamma,
+        rho=rho,
+        threshold=threshold,
+        matching=False,
+        local_search="descent",
+        stepwise=stepwise,
+        sideways=sideways,
+    )

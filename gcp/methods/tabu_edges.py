@@ -1,8 +1,8 @@
 from typing import Annotated
 
-from gcp.kernels.search.starts import greedy_coloring
 from gcp.kernels.search.tabu_edges import TabuEdges
 from gcp.methods import method
+from gcp.methods._search import descend_from_greedy
 from gcp.parameters import Between
 from gcp.run import Run
 
@@ -30,5 +30,4 @@ def tabu_edges(run: Run, *, tenure: Annotated[int, Between(0, 10**9)] = 50) -> N
         >>> gcp.solve(gcp.instance("queen6_6"), "tabu-edges", k=7).feasible
         True
     """
-    run.offer(greedy_coloring(run.graph))
-    run.descend(lambda k: TabuEdges(run.graph, k, run.rng, tenure).improve(run, k))
+    descend_from_greedy(run, TabuEdges, tenure)

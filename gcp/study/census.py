@@ -1,6 +1,7 @@
 """Measures every graph of the catalogue into ``data/census.csv``, so that notebooks need no graph file."""
 
 from pathlib import Path
+from typing import Any
 
 from gcp.graph import Graph
 from gcp.instances import catalog, instance
@@ -9,9 +10,8 @@ from gcp.study.records import INSTANCES
 
 
 def measure(graph: Graph) -> dict[str, object]:
-    weighted = graph.as_problem("bmcp")
+    weighted: Any = graph.as_problem("bmcp")
     n = graph.num_vertices
-    assert weighted.distances is not None and weighted.demands is not None and weighted.separations is not None
     return {
         "instance": graph.name,
         "vertices": n,

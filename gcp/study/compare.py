@@ -72,7 +72,7 @@ def compare(
 
     folder = Path(out or STUDY)
     instances = {}
-    for graph in map(os.fspath, _as_list(graphs)):
+    for graph in map(os.fspath, as_list(graphs)):
         target = k.get(graph) if isinstance(k, Mapping) else k
         if k is not None and target is None:
             raise InputError(f"k has no value for {graph}")
@@ -100,7 +100,8 @@ def _as_plain(value: Any) -> Any:
     return value.tolist()
 
 
-def _as_list(items: Any) -> list[Any]:
+def as_list(items: Any) -> list[Any]:
+    """One graph or method, or several."""
     return [items] if isinstance(items, str | os.PathLike) or callable(items) else list(items)
 
 
@@ -108,7 +109,7 @@ def _variants(methods: Any, parameters: dict[str, Any]) -> dict[str, dict[str, A
     """The variants of the plan, by name."""
     variants = {}
     unused = set(parameters)
-    for name, item in methods.items() if isinstance(methods, Mapping) else ((None, m) for m in _as_list(methods)):
+    for name, item in methods.items() if isinstance(methods, Mapping) else ((None, m) for m in as_list(methods)):
         own = dict(item) if isinstance(item, Mapping) else {"method": item}
         given = own.pop("method", None) or f"command:{own.pop('command', '')}"
         method = find(given)

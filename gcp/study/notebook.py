@@ -21,6 +21,7 @@ from gcp.plotting.plots import STYLE, figure_bytes
 from gcp.runtime.storage import write_atomically
 from gcp.study import typeset
 from gcp.study.claims import ANSWERS, FINDINGS, VERDICTS, Claim, judge, num_intervals
+from gcp.study.compare import as_list
 from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import PUBLISHING, Profile
 from gcp.study.plan import nearby as nearby
@@ -78,7 +79,7 @@ class Study:
     ) -> None:
         self.name = name
         if graphs is not None:
-            graphs = [os.fspath(graph) for graph in ([graphs] if isinstance(graphs, str | Path) else graphs)] or None
+            graphs = list(map(os.fspath, as_list(graphs))) or None
         budget = checked("budget", budget, Annotated[float, Between(1e-12)] | None)
         self.is_adjusted = (graphs, seeds, budget or 1) != (None, None, 1)
         self.profile = Profile.load(profile, nearby(params)).adjusted(name, graphs, seeds, budget)

@@ -149,13 +149,14 @@ def _pick(choices: Any, name: str, kind: str) -> Mapping[str, Any]:
     return choices[name]
 
 
-def _graphs(instances: Any, home: Path, where: str) -> Iterator[tuple[str, str | None, str, dict[str, Any]]]:
+def _graphs(instances: Any, home: Path, where: str) -> list[tuple[str, str | None, str, dict[str, Any]]]:
     """Each graph's name, file, checksum and options. A user's graph is named by its file."""
+    graphs: list = []
     checksums: dict[str, str] = {}
     for key, options in _by_name(instances, where).items():
         with located(f"{where}, {key}"):
             if not is_file(key, home):
-                yield key, None, checksum(key), options
+                graphs.append((key, None, checksum(key), options))
                 continue
             path = os.path.relpath(home / key)
             for file in [path] if os.path.exists(path) else sorted(glob.glob(path, recursive=True)) or [path]:
@@ -163,7 +164,8 @@ def _graphs(instances: Any, home: Path, where: str) -> Iterator[tuple[str, str |
                 digest = file_checksum(file)
                 if checksums.setdefault(name, digest) != digest:
                     name += f" {digest[:6]}"
-                yield name, file, digest, options
+                graphs.append((name, file, digest, options))
+    return graphs
 
 
 def _variants(variants: dict[str, Any], shared: dict[str, Any], where: str) -> Iterator[tuple[str, dict[str, Any]]]:

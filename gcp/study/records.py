@@ -96,10 +96,18 @@ def perform(job: Job, folder: Path | None = None, graph: Graph | None = None) ->
     began = _cpu_seconds()
     clock = Budget()
     with compiler_off_the_clock(clock), located(f"{job.instance}, seed {job.seed}"):
-        limits: dict = {"time_limit": job.time_limit, "max_iterations": job.max_iterations, "workers": job.workers}
         start = None if job.initial is None else dict(zip(graph.labels, job.initial))
         result = solve(
-            graph, job.method, job.k, seed=job.seed, initial=start, **limits, **problem_of(job), **job.parameters
+            graph,
+            job.method,
+            job.k,
+            seed=job.seed,
+            initial=start,
+            time_limit=job.time_limit,
+            max_iterations=job.max_iterations,
+            workers=job.workers,
+            **problem_of(job),
+            **job.parameters,
         )
     cpu_seconds = _cpu_seconds() - began
     if not job.method.startswith(methods.COMMAND):  # which may use any number of cores

@@ -6,11 +6,11 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
-from gcp.parameters import Between, checked
+from gcp.parameters import Seconds, checked
 from gcp.result import Witness
 from gcp.witness.part import Part, UndecidedError
 from gcp.witness.searches import defies_balance, heaviest_independent_set, is_colorable, may_be_covered, needs_more_sets
@@ -74,7 +74,7 @@ def verify_witness(
     graph = as_graph(graph, distance, demand).as_problem(problem)
     if not isinstance(witness, Witness):
         raise InputError(f"a witness comes from a result's 'witness', and this is a {type(witness).__name__}")
-    deadline = time.perf_counter() + checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)])
+    deadline = time.perf_counter() + checked("time_limit", time_limit, Seconds)
     if witness.argument not in ("clique", "mycielski", "fractional", "lists", "constraints", *_SEARCHES):
         return Recheck(None, f"the checker does not know the argument {witness.argument!r}")
     if lacking := [label for label in witness.vertices if label not in graph.numbers]:

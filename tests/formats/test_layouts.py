@@ -8,7 +8,7 @@ import re
 import networkx as nx
 import pytest
 
-from gcp.formats.options import FORMATS
+from gcp.formats import FORMATS
 
 from helpers import writers
 from helpers.files import attempt, followed, same

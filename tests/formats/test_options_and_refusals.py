@@ -18,7 +18,7 @@ import scipy.io
 
 import gcp
 from gcp.cli import main
-from gcp.formats.options import FORMATS
+from gcp.formats import FORMATS
 
 from helpers.files import attempt, binary, edges, followed, read, same
 from helpers.graphs import gnp

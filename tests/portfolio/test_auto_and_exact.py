@@ -93,7 +93,7 @@ def test_reductions_remove_low_degree_and_dominated_vertices():
     graph = gnp(300, 0.02)
     source = nx.Graph(graph.edges().tolist())
     assert set(range(300)) - set(set_aside(graph, 4).tolist()) <= set(nx.k_core(source, 4))
-    blown_up = gcp.graph.convert.as_graph(nx.lexicographic_product(nx.cycle_graph(5), nx.empty_graph(4)))
+    blown_up = gcp.convert.as_graph(nx.lexicographic_product(nx.cycle_graph(5), nx.empty_graph(4)))
     assert len(set_aside(blown_up, 2)) == 15  # each has degree 8, but three of every four are dominated
 
 
