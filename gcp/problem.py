@@ -3,18 +3,19 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from gcp.arrays import Colors, Floats, Ints, Vertices
-from gcp.constraints import OPTIONS, Constraints
+from gcp.constraints import OPTIONS, Constraints, Relaxation
 from gcp.constraints.given import Copies, read_initial, read_lists, read_sizes, read_weights
 from gcp.constraints.named import capacities, numbered
 from gcp.constraints.together import merged_graph, merged_numbers, merged_weights
 from gcp.convert import as_mapping
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.colorings import Coloring
 from gcp.graph.expansion import expand
 from gcp.parameters import checked
 
@@ -28,11 +29,11 @@ class Problem:
 
     graph: Graph
     k: int | None = None
-    fixed: Mapping[Any, Any] | None = None
-    allowed: Mapping[Any, Any] | None = None
+    fixed: Coloring | None = None
+    allowed: Coloring | None = None
     equitable: bool = False
     initial: Any = None
-    relax: Literal["vertices", "edges"] | None = None
+    relax: Relaxation | None = None
     weight: str | Mapping[Any, float] | None = None
     source: Any = None
     names: list[Hashable] | None = None
@@ -42,7 +43,7 @@ class Problem:
 
     def __post_init__(self) -> None:
         checked("equitable", self.equitable, bool)
-        checked("relax", self.relax, Literal["vertices", "edges"] | None)
+        checked("relax", self.relax, Relaxation | None)
         if self.relax and not self.k:
             raise InputError("relax needs a k of 1 or more: the number of colours that there are")
         if self.relax and self.graph.demands is not None:

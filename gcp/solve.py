@@ -9,10 +9,12 @@ import numpy as np
 
 from gcp import methods
 from gcp.arrays import Colors
+from gcp.constraints import Relaxation
 from gcp.constraints.named import color_names, numbered
 from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.colorings import Coloring
 from gcp.graph.expansion import owners
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import UNCOLORED, first_fit
@@ -44,11 +46,11 @@ def solve(
     *,
     distance: str | None = None,
     demand: str | None = None,
-    fixed: Mapping[Any, Any] | None = None,
-    allowed: Mapping[Any, Any] | None = None,
+    fixed: Coloring | None = None,
+    allowed: Coloring | None = None,
     equitable: bool = False,
-    initial: Mapping[Any, Any] | Result | None = None,
-    relax: Literal["vertices", "edges"] | None = None,
+    initial: Coloring | Result | None = None,
+    relax: Relaxation | None = None,
     weight: str | Mapping[Any, float] | None = None,
     colors: Sequence[Hashable] | None = None,
     size: str | Mapping[Any, int] | None = None,

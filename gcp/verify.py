@@ -15,6 +15,7 @@ from gcp.constraints.together import merged_numbers
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
 from gcp.graph import Graph
+from gcp.graph.colorings import Coloring
 
 _MAX_COLOR = 2**32
 
@@ -45,10 +46,10 @@ class Verdict:
 
 def verify(
     graph: Any,
-    coloring: Mapping[Hashable, Any],
+    coloring: Coloring,
     problem: str | None = None,
-    fixed: Mapping[Hashable, Any] | None = None,
-    allowed: Mapping[Hashable, Any] | None = None,
+    fixed: Coloring | None = None,
+    allowed: Coloring | None = None,
     equitable: bool = False,
     *,
     distance: str | None = None,
@@ -129,7 +130,7 @@ def _clash(graph: Graph, i: int) -> str:
     return f"vertices {a!r} and {b!r} {fault}"
 
 
-def _unlisted(graph: Graph, coloring: Mapping[Hashable, Any], fixed: Any, allowed: Any) -> str:
+def _unlisted(graph: Graph, coloring: Coloring, fixed: Any, allowed: Any) -> str:
     """The first vertex that lacks a fixed colour, or has one that is not allowed."""
     for name, given in (("fixed", fixed), ("allowed", allowed), ("allowed", graph.allowed)):
         for vertex, colors in as_mapping(name, given).items():
@@ -177,7 +178,7 @@ def _uneven(colors: Colors) -> str:
 
 
 def colors_in_order(
-    coloring: Mapping[Hashable, Any], labels: Sequence[Hashable], demands: Ints | None = None, kind: str = "vertex "
+    coloring: Coloring, labels: Sequence[Hashable], demands: Ints | None = None, kind: str = "vertex "
 ) -> Colors | str:
     """All colours in the order of the labels, or what is wrong with the colouring's shape."""
     if demands is None and len(coloring) == len(labels):  # the usual case, without a Python loop

@@ -4,7 +4,7 @@
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from gcp.arrays import Colors, Floats, Mask, Offsets
 from gcp.errors import require_memory
 
 OPTIONS = ("fixed", "allowed", "equitable", "initial", "relax", "size", "capacity", "together")  # of `gcp.solve`
+Relaxation = Literal["vertices", "edges"]
 
 
 @dataclass(frozen=True)

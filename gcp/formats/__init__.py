@@ -1,6 +1,5 @@
 """Graph files. `read` tells the format from the content and, where that leaves a doubt, from the name."""
 
-import os
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -18,7 +17,7 @@ from gcp.formats.options import Options, as_flags, as_keywords
 from gcp.formats.others import refuse_text
 from gcp.formats.splitting import split_table
 from gcp.formats.table import Table
-from gcp.formats.text import decoded, read_bytes, require_decoded
+from gcp.formats.text import FilePath, decoded, read_bytes, require_decoded
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 
@@ -40,7 +39,7 @@ _SUFFIXES = {".dot": "dot", ".gv": "dot", ".gexf": "gexf", ".gml": "gml", ".json
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: FilePath,
     format: str | None = None,
     *,
     distance: str | int | None = None,

@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
@@ -13,10 +12,10 @@ from gcp.formats.compression import unpack
 from gcp.formats.header import MEMBER
 from gcp.formats.nodelink import load_json
 from gcp.formats.rows import WHOLE, Row, delimited_rows, filled, find_delimiter, is_number, spaced_rows
-from gcp.formats.text import decode, read_bytes, shown
+from gcp.formats.text import FilePath, decode, read_bytes, shown
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
-from gcp.graph.colorings import color_pairs
+from gcp.graph.colorings import Coloring, color_pairs
 from gcp.graph.labels import word
 
 FORMAT = 1
@@ -41,7 +40,7 @@ def format_solution(fields: Mapping[str, Any]) -> str:
 
 
 def format_solution_csv(
-    coloring: Mapping[Hashable, Any], problem: str | None = None, delimiter: str = ",", names: list | None = None
+    coloring: Coloring, problem: str | None = None, delimiter: str = ",", names: list | None = None
 ) -> str:
     """Write a colouring as CSV, with a row for each colour of each vertex, and with the colour's name if it has one."""
     table = io.StringIO()
@@ -54,7 +53,7 @@ def format_solution_csv(
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel assumes a code page
 
 
-def solution_rows(coloring: Mapping[Hashable, Any], problem: str | None, name: Callable[[Hashable], str]) -> list[list]:
+def solution_rows(coloring: Coloring, problem: str | None, name: Callable[[Hashable], str]) -> list[list]:
     """List a header, and a row for each colour of each vertex."""
     rows: list[list] = [["vertex", "color", "problem"]]
     rows += [[name(vertex), color, problem] for vertex, color in color_pairs(coloring)]
@@ -66,12 +65,12 @@ def as_text(vertex: Hashable) -> str:
     return f"'{vertex}" if isinstance(vertex, str) and _FORMULA.match(vertex) else str(vertex)
 
 
-def read_solution(path: str | os.PathLike[str], graph: Graph) -> dict[str, Any]:
+def read_solution(path: FilePath, graph: Graph) -> dict[str, Any]:
     """Read the stored fields, with the colouring keyed by the graph's own labels."""
     return for_graph(load_solution(path), graph)
 
 
-def load_solution(path: str | os.PathLike[str], names: Sequence[str] = ()) -> dict[str, Any]:
+def load_solution(path: FilePath, names: Sequence[str] = ()) -> dict[str, Any]:
     """Read the stored fields, with the colouring keyed by name. A table may give colours by their ``names``."""
     name = str(path)
     data = unpack(read_bytes(path), name)[0]
@@ -83,7 +82,7 @@ def load_solution(path: str | os.PathLike[str], names: Sequence[str] = ()) -> di
         return _parse_rows(rows, {known: color for color, known in enumerate(names)})
 
 
-def table_rows(path: str | os.PathLike[str], data: bytes | None = None, spaced: bool = True) -> list[Row]:
+def table_rows(path: FilePath, data: bytes | None = None, spaced: bool = True) -> list[Row]:
     """The rows of a small table, as text or as a workbook. Text without a delimiter may be ``spaced``."""
     name = str(path)
     data = unpack(read_bytes(path), name)[0] if data is None else data

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from gcp.errors import InputError, warn
 
+FilePath = str | os.PathLike[str]
 _WESTERN = ("windows-1252", "latin-1")  # the second has the five bytes that the first lacks
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: FilePath) -> bytes:
     """Read a file, or say in one line why not."""
     try:
         return Path(path).read_bytes()

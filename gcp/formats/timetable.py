@@ -1,6 +1,5 @@
 """The two ends of a timetable: a table of named colours, and a workbook for those who will use it."""
 
-import os
 import re
 from collections.abc import Hashable, Mapping
 from typing import Any
@@ -8,14 +7,14 @@ from typing import Any
 from gcp.errors import InputError
 from gcp.formats.rows import WHOLE
 from gcp.formats.solution import table_rows
-from gcp.formats.text import shown
+from gcp.formats.text import FilePath, shown
 from gcp.graph.labels import word
 
 _NAME = re.compile("((time)?slot|period|session|colou?r|channel)?(name)?")
 _CAPACITY = re.compile("capacity|seats|places")
 
 
-def read_colors(path: str | os.PathLike[str]) -> tuple[list[str], list[int] | None]:
+def read_colors(path: FilePath) -> tuple[list[str], list[int] | None]:
     """The names in a table of colours, and their capacities if it has that column. Two columns need no header."""
     rows = table_rows(path, spaced=False)
     at = 0

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from gcp.convert import as_graph
 from gcp.graph import pair_names
+from gcp.graph.colorings import Coloring
 from gcp.plotting.plots import printable
 
 Positions = Mapping[Any, Any]
@@ -23,7 +24,7 @@ def tint(color: int) -> Any:
 def draw_coloring(
     ax: Axes,
     graph: Any,
-    coloring: Mapping[Any, Any],
+    coloring: Coloring,
     positions: Positions | None = None,
     text: Mapping[Any, Any] | None = None,
     size: float = 260,

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gcp.errors import InputError
+from gcp.formats.text import FilePath
 from gcp.instances import is_file
 from gcp.methods import Method, defined, find
 from gcp.runtime.storage import write_atomically
@@ -33,7 +34,7 @@ def compare(
     k: int | Mapping[str, int] | None = None,
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    out: str | os.PathLike[str] | None = None,
+    out: FilePath | None = None,
     *,
     problem: str = "gcp",
     workers: int | None = None,
@@ -136,7 +137,7 @@ def _reference(method: Method, name: str) -> str:
     return f"__main__:{name}"
 
 
-def load_runs(*studies_or_paths: str | os.PathLike[str]) -> "pd.DataFrame":
+def load_runs(*studies_or_paths: FilePath) -> "pd.DataFrame":
     """Read stored runs of any format into one DataFrame, with a row for each. This needs the extra ``compare``.
 
     Its columns are the fields of a record, and the ``study`` and ``experiment`` that its file belongs to.

@@ -20,7 +20,7 @@ from gcp import methods
 from gcp.errors import InputError, located
 from gcp.formats import read
 from gcp.formats.solution import load_solution
-from gcp.formats.text import decode, read_bytes
+from gcp.formats.text import FilePath, decode, read_bytes
 from gcp.instances import best_known, checksum, instance, is_file
 from gcp.parameters import Between, Count, Whole, checked
 from gcp.solve import solve
@@ -67,7 +67,7 @@ def file_checksum(path: str) -> str:
     return hashlib.sha256(read_bytes(path)).hexdigest()
 
 
-def nearby(path: str | os.PathLike[str]) -> Path:
+def nearby(path: FilePath) -> Path:
     """A path or pattern that may have been written for the repository's root, or for ``notebooks/``."""
     places = (Path(folder, path) for folder in (".", "..", "notebooks"))
     return next((place for place in places if place.exists() or glob.glob(str(place))), Path(path))

@@ -1,6 +1,6 @@
 """The checkers of the other colourings. They read the definitions, and never a derived graph."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain, combinations
 from typing import Any
 
@@ -8,11 +8,9 @@ import numpy as np
 
 from gcp.convert import as_graph, as_pattern
 from gcp.graph import Graph, pair_names
-from gcp.graph.colorings import num_colors
+from gcp.graph.colorings import Coloring, num_colors
 from gcp.variants.edges import Edges, edges_of
 from gcp.verify import Verdict, colors_in_order, require_coloring, verify
-
-Coloring = Mapping[Any, Any]
 
 
 def verify_edge_coloring(graph: Any, coloring: Coloring, *, parallel: bool | None = None) -> Verdict:

@@ -11,6 +11,7 @@ from gcp.arrays import Vertices
 from gcp.convert import as_graph
 from gcp.errors import warn
 from gcp.graph import Graph, pair_names
+from gcp.graph.colorings import Coloring
 from gcp.parameters import checked
 
 
@@ -73,7 +74,7 @@ class Edges(NamedTuple):
         pairs = int(np.count_nonzero(self.graph.degrees)) // 2
         return max(int(np.bincount(self.ends.ravel()).max(initial=0)), -(-len(self.ends) // max(pairs, 1)))
 
-    def keyed(self, coloring: Mapping[Hashable, Any], vertices: Sequence[Hashable] = ()) -> EdgeColors:
+    def keyed(self, coloring: Coloring, vertices: Sequence[Hashable] = ()) -> EdgeColors:
         """The colouring, in which each edge is found by any of its names. It may hold ``vertices`` too."""
         colors = EdgeColors(coloring)
         colors.aliases = self.aliases

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from gcp.arrays import Floats
-from gcp.variants.checks import Coloring, judge
+from gcp.graph.colorings import Coloring
+from gcp.variants.checks import judge
 from gcp.variants.plane import Plane, area, encloses, plane_input
 from gcp.verify import Verdict
 

@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any
 
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
+from gcp.graph.colorings import Coloring
 from gcp.parameters import Seconds, checked
 from gcp.result import Witness
 from gcp.witness.part import Part, UndecidedError
@@ -46,8 +46,8 @@ def verify_witness(
     *,
     distance: str | None = None,
     demand: str | None = None,
-    fixed: Mapping[Hashable, Any] | None = None,
-    allowed: Mapping[Hashable, Any] | None = None,
+    fixed: Coloring | None = None,
+    allowed: Coloring | None = None,
     equitable: bool = False,
     certificate: str | Path | None = None,
 ) -> Recheck:
