@@ -51,6 +51,11 @@ def as_pattern(source: Any) -> Graph:
     return as_graph(coo_array((off[off], (entries.row[off], entries.col[off])), entries.shape))
 
 
+def as_list(items: Any) -> list[Any]:
+    """One graph or method, or several."""
+    return [items] if isinstance(items, str | os.PathLike) or callable(items) else list(items)
+
+
 def as_mapping(name: str, given: Any) -> Mapping:
     """The argument of this name, which maps vertices to something: a mapping, None, or a pandas Series."""
     if hasattr(given, "convert_dtypes") and given.ndim == 1:

@@ -15,8 +15,8 @@ from gcp.constraints.together import merged_graph, merged_numbers, merged_weight
 from gcp.convert import as_mapping
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.graph.colorings import Coloring
 from gcp.graph.expansion import expand
+from gcp.graph.labels import Coloring
 from gcp.parameters import checked
 
 

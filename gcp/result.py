@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gcp.errors import InputError
-from gcp.graph.colorings import color_pairs
+from gcp.graph.labels import color_pairs
 from gcp.run import Improvement, StopReason
 from gcp.wording import abridged, counted
 

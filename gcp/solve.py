@@ -14,8 +14,8 @@ from gcp.constraints.named import color_names, numbered
 from gcp.convert import as_graph
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.graph.colorings import Coloring
 from gcp.graph.expansion import owners
+from gcp.graph.labels import Coloring
 from gcp.kernels.base.rng import seeded
 from gcp.kernels.greedy import UNCOLORED, first_fit
 from gcp.kernels.greedy.lists import extended, no_lists, valid_part

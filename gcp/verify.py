@@ -15,7 +15,7 @@ from gcp.constraints.together import merged_numbers
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
 from gcp.graph import Graph
-from gcp.graph.colorings import Coloring
+from gcp.graph.labels import Coloring
 
 _MAX_COLOR = 2**32
 

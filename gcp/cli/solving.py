@@ -8,6 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import gcp
 from gcp import methods, moved
 from gcp.cli.inputs import given_constraints, given_graph, given_weights, reading_options, setting
@@ -16,7 +18,7 @@ from gcp.errors import InputError, warn
 from gcp.formats.solution import format_solution, format_solution_csv, solution_rows
 from gcp.formats.timetable import timetable_sheets
 from gcp.formats.workbook import write_sheets
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.progress import shown
 from gcp.result import remarks
 from gcp.runtime.storage import write_atomically
@@ -93,8 +95,8 @@ def _table(output: Path, graph: Graph, result: gcp.Result, options: dict[str, An
         return write_sheets({"Sheet": solution_rows(result.coloring, problem, str)})
     of_groups = graph.groups is not None
     sizes = read_sizes(graph, graph, options["size"] or ("groups" if of_groups else None))
-    arcs = ((graph.labels[u], graph.labels[v]) for u, v in zip(*graph.arcs()))
-    weights = dict(zip(arcs, read_weights(graph, graph, "edges", options["weight"]))) if result.clashes else {}
+    arcs = pair_names(graph, np.column_stack(graph.arcs())) if result.clashes else []
+    weights = dict(zip(arcs, read_weights(graph, graph, "edges", options["weight"])))
     by_vertex = dict(zip(graph.labels, sizes.tolist()))
     return write_sheets(timetable_sheets(result, by_vertex, options["capacity"], weights, of_groups))
 

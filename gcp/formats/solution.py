@@ -15,8 +15,7 @@ from gcp.formats.rows import WHOLE, Row, delimited_rows, filled, find_delimiter,
 from gcp.formats.text import FilePath, decode, read_bytes, shown
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
-from gcp.graph.colorings import Coloring, color_pairs
-from gcp.graph.labels import word
+from gcp.graph.labels import Coloring, color_pairs, word
 
 FORMAT = 1
 _TOP = 10  # rows in which a header is looked for

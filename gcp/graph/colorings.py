@@ -1,7 +1,4 @@
-"""Measures of a colouring, held as an array with a colour for each vertex, and the items of one that is a mapping."""
-
-from collections.abc import Hashable, Iterator, Mapping
-from typing import Any
+"""Measures of a colouring, held as an array with a colour for each vertex."""
 
 import numpy as np
 
@@ -9,7 +6,6 @@ from gcp.arrays import Colors, Mask
 from gcp.graph import Graph
 
 UNCOLORED = 0xFFFFFFFF
-Coloring = Mapping[Any, Any]  # from some vertices or edges, by their labels, to a colour or a list of colours
 
 
 def num_colors(colors: Colors) -> int:
@@ -27,10 +23,3 @@ def in_conflict(graph: Graph, colors: Colors) -> Mask:
 def count_conflicts(graph: Graph, colors: Colors) -> int:
     """The edges that are in conflict."""
     return int(np.count_nonzero(in_conflict(graph, colors))) // 2
-
-
-def color_pairs(coloring: Coloring) -> Iterator[tuple[Hashable, int]]:
-    """Each vertex with its colour or, if it has a list, with each of them."""
-    for vertex, own in coloring.items():
-        for color in own if isinstance(own, list) else [own]:
-            yield vertex, color

@@ -1,9 +1,11 @@
-"""What a label says: that a value is missing, or that two columns hold an edge's ends."""
+"""Labels: those that mark a missing value or the columns of an edge's ends, and colourings that are keyed by them."""
 
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import combinations, islice
+from typing import Any
 
+Coloring = Mapping[Any, Any]  # from some vertices or edges, by their labels, to a colour or a list of colours
 ENDS = [("source", "target"), ("source", "destination"), ("origin", "destination"), ("src", "dst"), ("from", "to")]
 _AFFIXED = [("start", "end"), ("first", "second"), ("1", "2"), ("a", "b")]  # as in start_node, or exam1
 
@@ -50,3 +52,10 @@ def end_columns(labels: Iterable[Hashable]) -> tuple[int, int] | None:
     first, second = pairs[0]
     stem = common_stem(words[first], words[second])
     return None if stem and {stem + "3", stem + "c", "third" + stem} & set(words) else (first, second)
+
+
+def color_pairs(coloring: Coloring) -> Iterator[tuple[Hashable, int]]:
+    """Each vertex with its colour or, if it has a list, with each of them."""
+    for vertex, own in coloring.items():
+        for color in own if isinstance(own, list) else [own]:
+            yield vertex, color

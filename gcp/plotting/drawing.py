@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from gcp.convert import as_graph
 from gcp.graph import pair_names
-from gcp.graph.colorings import Coloring
+from gcp.graph.labels import Coloring
 from gcp.plotting.plots import printable
 
 Positions = Mapping[Any, Any]

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from gcp.convert import as_list
 from gcp.errors import InputError
 from gcp.formats.text import FilePath
 from gcp.instances import is_file
@@ -99,11 +100,6 @@ def _as_plain(value: Any) -> Any:
     if not hasattr(value, "tolist"):  # as NumPy's numbers and arrays have
         raise InputError(f"a parameter is a number, a text or a list of them, not {value!r}")
     return value.tolist()
-
-
-def as_list(items: Any) -> list[Any]:
-    """One graph or method, or several."""
-    return [items] if isinstance(items, str | os.PathLike) or callable(items) else list(items)
 
 
 def _variants(methods: Any, parameters: dict[str, Any]) -> dict[str, dict[str, Any]]:

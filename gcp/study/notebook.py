@@ -14,6 +14,7 @@ import pandas as pd
 from IPython.display import HTML, DisplayHandle, Image, Markdown, display
 from matplotlib.figure import Figure
 
+from gcp.convert import as_list
 from gcp.errors import InputError
 from gcp.instances import best_known
 from gcp.parameters import Between, checked
@@ -21,7 +22,6 @@ from gcp.plotting.plots import STYLE, figure_bytes
 from gcp.runtime.storage import write_atomically
 from gcp.study import typeset
 from gcp.study.claims import ANSWERS, FINDINGS, VERDICTS, Claim, judge, num_intervals
-from gcp.study.compare import as_list
 from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import PUBLISHING, Profile
 from gcp.study.plan import nearby as nearby

@@ -8,7 +8,8 @@ import numpy as np
 
 from gcp.convert import as_graph, as_pattern
 from gcp.graph import Graph, pair_names
-from gcp.graph.colorings import Coloring, num_colors
+from gcp.graph.colorings import num_colors
+from gcp.graph.labels import Coloring
 from gcp.variants.edges import Edges, edges_of
 from gcp.verify import Verdict, colors_in_order, require_coloring, verify
 

@@ -11,7 +11,7 @@ from gcp.arrays import Vertices
 from gcp.convert import as_graph
 from gcp.errors import warn
 from gcp.graph import Graph, pair_names
-from gcp.graph.colorings import Coloring
+from gcp.graph.labels import Coloring
 from gcp.parameters import checked
 
 

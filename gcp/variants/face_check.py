@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gcp.arrays import Floats
-from gcp.graph.colorings import Coloring
+from gcp.graph.labels import Coloring
 from gcp.variants.checks import judge
 from gcp.variants.plane import Plane, area, encloses, plane_input
 from gcp.verify import Verdict

@@ -9,7 +9,7 @@ import numpy as np
 from gcp.arrays import Array, Floats, Mask
 from gcp.convert import as_graph
 from gcp.errors import InputError
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.variants.edges import is_multigraph
 
 
@@ -77,7 +77,7 @@ def _require_no_crossing(graph: Graph, points: Floats) -> None:
         parts_them, touched = _against_line(own, others)
         parted, touches = _against_line(others, own)
         if (met := parts_them & parted | touched | touches).any():
-            one, other = (tuple(graph.labels[x] for x in edge) for edge in (edges[i], near[met][0]))
+            one, other = pair_names(graph, np.array([edges[i], near[met][0]]))
             raise InputError(f"the edges {one!r} and {other!r} cross in pos, so it is no plane drawing")
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
-from gcp.graph.colorings import Coloring
+from gcp.graph.labels import Coloring
 from gcp.parameters import Seconds, checked
 from gcp.result import Witness
 from gcp.witness.part import Part, UndecidedError

@@ -81,3 +81,10 @@ def test_warnings_go_to_standard_error_and_an_unwritable_cache_is_no_obstacle(tm
     done = command("solve", "loop.txt", "--json", "--method", "dsatur", env={"GCP_CACHE": str(tmp_path / "c5.col")})
     assert json.loads(done.stdout)["coloring"] == {"a": 0, "b": 1}
     assert "gcp: warning: loop.txt: dropped 1 self-loop" in done.stderr
+
+
+@pytest.mark.slow
+def test_an_equitable_k_that_cannot_be_met_is_not_blamed_on_the_bound(tmp_path, capsys):
+    (tmp_path / "k33.txt").write_text("".join(f"{u} {v}\n" for u in (1, 2, 3) for v in (4, 5, 6)))
+    assert main(["solve", "k33.txt", "--format", "edges", "-k", "3", "--equitable"]) == 1
+    assert "Impossible: no colouring meets k and the constraints; the lower bound is 2" in capsys.readouterr().out
