@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from gcp.arrays import Colors, Floats, Ints, Vertices
-from gcp.constraints import Constraints
+from gcp.constraints import OPTIONS, Constraints, Relaxation
 from gcp.constraints.given import Copies, read_initial, read_lists, read_sizes, read_weights
 from gcp.constraints.named import capacities, numbered
 from gcp.constraints.together import merged_graph, merged_numbers, merged_weights
@@ -16,9 +16,8 @@ from gcp.convert import as_mapping
 from gcp.errors import InputError
 from gcp.graph import Graph
 from gcp.graph.expansion import expand
+from gcp.graph.labels import Coloring
 from gcp.parameters import checked
-
-_OPTIONS = ("fixed", "allowed", "initial", "equitable", "relax", "size", "capacity", "together")
 
 
 @dataclass(frozen=True)
@@ -30,11 +29,11 @@ class Problem:
 
     graph: Graph
     k: int | None = None
-    fixed: Mapping[Any, Any] | None = None
-    allowed: Mapping[Any, Any] | None = None
+    fixed: Coloring | None = None
+    allowed: Coloring | None = None
     equitable: bool = False
     initial: Any = None
-    relax: Literal["vertices", "edges"] | None = None
+    relax: Relaxation | None = None
     weight: str | Mapping[Any, float] | None = None
     source: Any = None
     names: list[Hashable] | None = None
@@ -44,7 +43,7 @@ class Problem:
 
     def __post_init__(self) -> None:
         checked("equitable", self.equitable, bool)
-        checked("relax", self.relax, Literal["vertices", "edges"] | None)
+        checked("relax", self.relax, Relaxation | None)
         if self.relax and not self.k:
             raise InputError("relax needs a k of 1 or more: the number of colours that there are")
         if self.relax and self.graph.demands is not None:
@@ -61,7 +60,7 @@ class Problem:
     def options(self) -> dict[str, str]:
         """The options that a method must honour, each with what a message calls it."""
         given = vars(self) | {"equitable": self.equitable or None}
-        options = {name: name for name in _OPTIONS if _is_given(given[name])}
+        options = {name: name for name in OPTIONS if _is_given(given[name])}
         if self.graph.allowed:
             options.setdefault("allowed", "the graph's lists of allowed colours")
         return options

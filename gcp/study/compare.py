@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from gcp.convert import as_list
 from gcp.errors import InputError
+from gcp.formats.text import FilePath
 from gcp.instances import is_file
 from gcp.methods import Method, defined, find
 from gcp.runtime.storage import write_atomically
@@ -33,7 +35,7 @@ def compare(
     k: int | Mapping[str, int] | None = None,
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    out: str | os.PathLike[str] | None = None,
+    out: FilePath | None = None,
     *,
     problem: str = "gcp",
     workers: int | None = None,
@@ -72,7 +74,7 @@ def compare(
 
     folder = Path(out or STUDY)
     instances = {}
-    for graph in map(os.fspath, _as_list(graphs)):
+    for graph in map(os.fspath, as_list(graphs)):
         target = k.get(graph) if isinstance(k, Mapping) else k
         if k is not None and target is None:
             raise InputError(f"k has no value for {graph}")
@@ -100,15 +102,11 @@ def _as_plain(value: Any) -> Any:
     return value.tolist()
 
 
-def _as_list(items: Any) -> list[Any]:
-    return [items] if isinstance(items, str | os.PathLike) or callable(items) else list(items)
-
-
 def _variants(methods: Any, parameters: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """The variants of the plan, by name."""
     variants = {}
     unused = set(parameters)
-    for name, item in methods.items() if isinstance(methods, Mapping) else ((None, m) for m in _as_list(methods)):
+    for name, item in methods.items() if isinstance(methods, Mapping) else ((None, m) for m in as_list(methods)):
         own = dict(item) if isinstance(item, Mapping) else {"method": item}
         given = own.pop("method", None) or f"command:{own.pop('command', '')}"
         method = find(given)
@@ -135,7 +133,7 @@ def _reference(method: Method, name: str) -> str:
     return f"__main__:{name}"
 
 
-def load_runs(*studies_or_paths: str | os.PathLike[str]) -> "pd.DataFrame":
+def load_runs(*studies_or_paths: FilePath) -> "pd.DataFrame":
     """Read stored runs of any format into one DataFrame, with a row for each. This needs the extra ``compare``.
 
     Its columns are the fields of a record, and the ``study`` and ``experiment`` that its file belongs to.

@@ -14,6 +14,7 @@ import pandas as pd
 from IPython.display import HTML, DisplayHandle, Image, Markdown, display
 from matplotlib.figure import Figure
 
+from gcp.convert import as_list
 from gcp.errors import InputError
 from gcp.instances import best_known
 from gcp.parameters import Between, checked
@@ -21,12 +22,12 @@ from gcp.plotting.plots import STYLE, figure_bytes
 from gcp.runtime.storage import write_atomically
 from gcp.study import typeset
 from gcp.study.claims import ANSWERS, FINDINGS, VERDICTS, Claim, judge, num_intervals
-from gcp.study.claims import listed as listed
 from gcp.study.ledger import Ledger, ledgers
 from gcp.study.plan import PUBLISHING, Profile
 from gcp.study.plan import nearby as nearby
 from gcp.study.records import FIELDS
 from gcp.study.runner import make_runs
+from gcp.wording import listed as listed
 
 _LEGENDS = {
     "claims": "The paper's claims. An effect is a mean over the graphs, and the report's intervals hold together "
@@ -78,7 +79,7 @@ class Study:
     ) -> None:
         self.name = name
         if graphs is not None:
-            graphs = [os.fspath(graph) for graph in ([graphs] if isinstance(graphs, str | Path) else graphs)] or None
+            graphs = list(map(os.fspath, as_list(graphs))) or None
         budget = checked("budget", budget, Annotated[float, Between(1e-12)] | None)
         self.is_adjusted = (graphs, seeds, budget or 1) != (None, None, 1)
         self.profile = Profile.load(profile, nearby(params)).adjusted(name, graphs, seeds, budget)

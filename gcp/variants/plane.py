@@ -9,7 +9,7 @@ import numpy as np
 from gcp.arrays import Array, Floats, Mask
 from gcp.convert import as_graph
 from gcp.errors import InputError
-from gcp.graph import Graph
+from gcp.graph import Graph, pair_names
 from gcp.variants.edges import is_multigraph
 
 
@@ -38,8 +38,7 @@ def plane_input(source: Any, pos: Mapping | None) -> Plane:
             source.check_structure()
         except (KeyError, nx.NetworkXException) as error:
             raise InputError(f"this PlanarEmbedding is not valid: {error}") from None
-        number = {label: v for v, label in enumerate(graph.labels)}
-        clockwise = {number[v]: [number[u] for u in around] for v, around in source.get_data().items()}
+        clockwise = {graph.numbers[v]: [graph.numbers[u] for u in around] for v, around in source.get_data().items()}
     elif pos is None and isinstance(source, nx.Graph) and all("pos" in data for data in source.nodes.values()):
         pos = dict(source.nodes(data="pos"))
     if pos is not None and graph.num_edges:
@@ -78,7 +77,7 @@ def _require_no_crossing(graph: Graph, points: Floats) -> None:
         parts_them, touched = _against_line(own, others)
         parted, touches = _against_line(others, own)
         if (met := parts_them & parted | touched | touches).any():
-            one, other = (tuple(graph.labels[x] for x in edge) for edge in (edges[i], near[met][0]))
+            one, other = pair_names(graph, np.array([edges[i], near[met][0]]))
             raise InputError(f"the edges {one!r} and {other!r} cross in pos, so it is no plane drawing")
 
 

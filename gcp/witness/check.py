@@ -2,15 +2,15 @@
 
 import math
 import time
-from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from gcp.convert import as_graph, as_mapping
 from gcp.errors import InputError
-from gcp.parameters import Between, checked
+from gcp.graph.labels import Coloring
+from gcp.parameters import Seconds, checked
 from gcp.result import Witness
 from gcp.witness.part import Part, UndecidedError
 from gcp.witness.searches import defies_balance, heaviest_independent_set, is_colorable, may_be_covered, needs_more_sets
@@ -46,8 +46,8 @@ def verify_witness(
     *,
     distance: str | None = None,
     demand: str | None = None,
-    fixed: Mapping[Hashable, Any] | None = None,
-    allowed: Mapping[Hashable, Any] | None = None,
+    fixed: Coloring | None = None,
+    allowed: Coloring | None = None,
     equitable: bool = False,
     certificate: str | Path | None = None,
 ) -> Recheck:
@@ -74,19 +74,16 @@ def verify_witness(
     graph = as_graph(graph, distance, demand).as_problem(problem)
     if not isinstance(witness, Witness):
         raise InputError(f"a witness comes from a result's 'witness', and this is a {type(witness).__name__}")
-    deadline = time.perf_counter() + checked("time_limit", time_limit, Annotated[float, Between(0, math.inf)])
+    deadline = time.perf_counter() + checked("time_limit", time_limit, Seconds)
     if witness.argument not in ("clique", "mycielski", "fractional", "lists", "constraints", *_SEARCHES):
         return Recheck(None, f"the checker does not know the argument {witness.argument!r}")
-    places = {label: v for v, label in enumerate(graph.labels)}
-    if lacking := [label for label in witness.vertices if label not in places]:
+    if lacking := [label for label in witness.vertices if label not in graph.numbers]:
         return Recheck(False, f"the graph has no vertex {lacking[0]!r}")
     if len(set(witness.vertices)) < len(witness.vertices):
         return Recheck(False, "it names a vertex twice")
     try:
         labels = graph.labels if witness.argument == "constraints" else witness.vertices
-        part = Part(
-            graph, [places[label] for label in labels], deadline, None if certificate is None else Path(certificate)
-        )
+        part = Part(graph, labels, deadline, None if certificate is None else Path(certificate))
         if witness.argument in ("lists", "constraints"):
             part.restrict(as_mapping("fixed", fixed), as_mapping("allowed", allowed), graph.allowed or {})
             fault = _met(part, witness, equitable)

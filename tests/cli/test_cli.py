@@ -30,9 +30,9 @@ def test_solve_then_verify(tmp_path, capsys):
 @pytest.mark.slow
 def test_no_colouring_within_k_exits_1(capsys):
     assert main(["solve", "c5.col", "-k", "2"]) == 1
-    assert "impossible" in capsys.readouterr().out
+    assert "Impossible: " in capsys.readouterr().out
     assert main(["solve", "c5.col", "-k", "2", "--method", "tabucol", "--max-iterations", "1e2"]) == 1
-    assert "the nearest has 1 conflicts" in capsys.readouterr().out
+    assert "the nearest has 2 colours and 1 conflict\n" in capsys.readouterr().out
 
 
 def test_set_reads_numbers_flags_and_words():
@@ -53,6 +53,7 @@ def test_set_reads_numbers_flags_and_words():
         ("solve c5.col --plot c5.bmp", "ends in .png"),
         ("solve queen5_5 --header", "does not apply"),
         ("run plscol --scheduler x --workers 2", "local cores"),
+        ("solve c5.col --workers many", "a whole number or 'all'"),
         ("snapshot --check c5.col", "not a whole snapshot"),
         ("verify c5.col c5.col", "not JSON"),
         ("run plscol", "params.yaml: No such file"),
@@ -80,3 +81,10 @@ def test_warnings_go_to_standard_error_and_an_unwritable_cache_is_no_obstacle(tm
     done = command("solve", "loop.txt", "--json", "--method", "dsatur", env={"GCP_CACHE": str(tmp_path / "c5.col")})
     assert json.loads(done.stdout)["coloring"] == {"a": 0, "b": 1}
     assert "gcp: warning: loop.txt: dropped 1 self-loop" in done.stderr
+
+
+@pytest.mark.slow
+def test_an_equitable_k_that_cannot_be_met_is_not_blamed_on_the_bound(tmp_path, capsys):
+    (tmp_path / "k33.txt").write_text("".join(f"{u} {v}\n" for u in (1, 2, 3) for v in (4, 5, 6)))
+    assert main(["solve", "k33.txt", "--format", "edges", "-k", "3", "--equitable"]) == 1
+    assert "Impossible: no colouring meets k and the constraints; the lower bound is 2" in capsys.readouterr().out
