@@ -31,6 +31,7 @@ MODULES = {
     "gcp.kernels.interchange": "gcp.kernels.greedy.interchange",
     "gcp.kernels.intervals": "gcp.methods.abgc.intervals",
     "gcp.kernels.iterated": "gcp.kernels.search.iterated",
+    "gcp.kernels.base.jit": "gcp.runtime.jit",
     "gcp.kernels.jit": "gcp.runtime.jit",
     "gcp.kernels.journal": "gcp.kernels.base.journal",
     "gcp.kernels.kempe": "gcp.kernels.search.kempe",
@@ -62,6 +63,7 @@ MODULES = {
 # For an old module, the names that it lacks in its new place, and where each is now.
 NAMES = {
     "gcp.cli.solving": {"verify_command": "gcp.cli.verifying:verify_command"},
+    "gcp.graph.convert": {"as_graph": "gcp.convert:as_graph"},
     "gcp.kernels.ants": {"ant_dsatur": "gcp.methods.antcol.construction:ant_sequential"},
     "gcp.kernels.automata": {"iterate": "gcp.methods.lavca:lavca_loop"},
     "gcp.kernels.memetic": {"Duet": "gcp.kernels.search.head:Head"},

@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from helpers.machine import ROOT
 
 LAYERS = [
-    "arrays errors moved wording",
+    "arrays errors moved",
     "parameters runtime",
     "graph",
     "formats",

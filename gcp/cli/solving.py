@@ -116,6 +116,8 @@ def _require_writable(output: Path, source: str) -> None:
 
 def _summary(graph: Graph, result: gcp.Result, equitable: bool) -> str:
     answer = result.headline
+    if result.feasible and not result.optimal and "heaviest" not in result.details:
+        answer = f"{result.num_colors} colours, lower bound {result.lower_bound}"  # as released: scripts may read it
     if equitable and not (result.feasible or result.left_out) and result.cost is None:
         answer += "; the classes that were found are uneven"
     if "fallback" in result.details and result.stop_reason != "impossible":
