@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from helpers.machine import ROOT
 
 LAYERS = [
-    "arrays errors moved",
+    "arrays errors moved wording",
     "parameters runtime",
     "graph",
     "formats",
