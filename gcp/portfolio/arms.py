@@ -39,14 +39,15 @@ class Arm(ABC):
         level: The same of late. A search may start near a colouring, and then drift far from any.
         colors: A colouring that meets the goal, once it has one.
         proof: The best lower bound that it has proved for the whole graph.
+        progress: Something that changes whenever `best` does.
         exhausted: Whether it has nothing more to try.
         delay: The work of the race after which it joins in.
     """
 
-    search: Search | None = None  # its local search, once that has been set up
     staggered = True  # whether it waits for the arms before it, the first time that it runs
     lasts = False  # whether it works on the whole graph, and so carries on from one step to the next
     exhausted = False
+    progress: object = None
 
     def __init__(self, name: str, prior: float, rng: Rng) -> None:
         self.name = name
@@ -61,11 +62,6 @@ class Arm(ABC):
     @property
     def bound(self) -> int:
         return self.proof.bound
-
-    @property
-    def progress(self) -> object:
-        """Something that changes whenever `best` does."""
-        return self.search and self.search.gap
 
     def best(self, partial: bool = False) -> Colors:
         """Its best colouring, once `progress` is not None. With ``partial``, vertices may be left uncoloured."""
@@ -102,6 +98,7 @@ class LocalArm(Arm):
         self.part = core
         self._graph = core.graph
         self._build = build
+        self.search: Search | None = None  # once it has been set up
         self._earlier: Search | None = None
 
     def inherit(self, earlier: Self) -> None:
@@ -115,28 +112,25 @@ class LocalArm(Arm):
     def _step(self) -> float:
         graph = self._graph
         k = self.part.k
-        if self.search is None:
-            self.search = self._build(graph, k, self.rng)
+        search = self.search
+        if search is None:
+            search = self.search = self._build(graph, k, self.rng)
             if self._earlier:
-                self.search.inherit(self._earlier)
+                search.inherit(self._earlier)
             self._earlier = None
-            self.search.start_from(graph, self.part.colors, k, self.rng)
+            search.start_from(graph, self.part.colors, k, self.rng)
             cost = setup_cost(graph, k)
         else:
-            each = self.search.move_cost
-            cost = each * max(self.search.advance(int(min(self.credit, STEP) / each) + 1), 1)
-        self._note_progress(self.search, cost)
-        if self.search.finished:
-            self.colors = self.search.best_colors
-        return cost
-
-    def _note_progress(self, search: Search, cost: float) -> None:
-        """A level that the search does not reach again is forgotten: it grows with the square of the work."""
-        if search.gap < self.gap or (search.warms_up and self.spent < _WARM_UP_PER_EDGE * self._graph.num_edges):
+            each = search.move_cost
+            cost = each * max(search.advance(int(min(self.credit, STEP) / each) + 1), 1)
+        if search.gap < self.gap or (search.warms_up and self.spent < _WARM_UP_PER_EDGE * graph.num_edges):
             self.gained_at = self.spent
-        self.gap = search.gap
-        if not search.warms_up:
+        self.gap = self.progress = search.gap
+        if not search.warms_up:  # a level that is not reached again is forgotten: it grows with the square of the work
             self.level = min(search.level, self.level * (1 + 2 * cost / (self.spent + FRESH)))
+        if search.finished:
+            self.colors = search.best_colors
+        return cost
 
 
 class ProbeArm(LocalArm):
@@ -146,17 +140,24 @@ class ProbeArm(LocalArm):
         super().__init__("probe", prior, rng, core, partial(PartialCol, reactive=False))
 
 
-class GreedyArm(Arm):
+class CoreArm(Arm):
+    """An arm that needs nothing but a core. It has the name of its class until a row gives it one."""
+
+    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
+        super().__init__(type(self).__name__, prior, rng)
+        self._core = core
+        self._run = core.run
+
+
+class GreedyArm(CoreArm):
     """Iterated greedy (Culberson and Luo 1996): first-fit by classes, in a new order. It needs no table."""
 
     def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("iterated greedy", prior, rng)
-        self._graph = core.graph
-        self._k = core.k
+        super().__init__(prior, rng, core)
         self._current = core.colors
 
     def _step(self) -> float:
-        graph = self._graph
+        graph = self._core.graph
         colors = self._current.astype(np.int64)
         shuffled = random_order(graph.num_vertices, self.rng).astype(np.int64)
         if graph.distances is not None:  # mirror the colours, and send a few vertices to the front
@@ -166,7 +167,7 @@ class GreedyArm(Arm):
         colors = first_fit(graph, np.argsort(keys, stable=True))
         if colors.max() <= self._current.max():
             self._current = colors
-        if colors.max() < self._k:
+        if colors.max() < self._core.k:
             self.colors = colors
         return 50_000 + 100 * len(colors) + len(graph.indices) * (4 if graph.distances is None else 30)
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 
@@ -15,22 +14,22 @@ from gcp.kernels.proofs.greedy_clique import HASTY, greedy_clique
 from gcp.kernels.proofs.lists import (
     ListDecider,
     PuzzleDecider,
-    contradicting,
     narrowed,
     num_list_clauses,
     tight_cliques,
 )
 from gcp.kernels.proofs.reduction import among, induced
+from gcp.kernels.proofs.shrinking import contradicting
 from gcp.kernels.search import Search
 from gcp.kernels.search.balancing import MAX_IN_LANES, Balancer, balanced_head
 from gcp.kernels.search.edge_weighting import Weights, usual_period
 from gcp.kernels.search.listed import ListedEdgeWeighting, ListedEviction
-from gcp.portfolio.arms import Arm, LocalArm, setup_cost
+from gcp.portfolio.arms import Arm, LocalArm
 from gcp.portfolio.core import Subproblem
 from gcp.portfolio.incumbent import Incumbent
 from gcp.portfolio.lineup import general_searches
 from gcp.portfolio.provers import MAX_CLAUSES, CliqueArm
-from gcp.portfolio.race import Race, count_win
+from gcp.portfolio.race import Race, count_win, nearest_arm
 from gcp.run import Contradiction
 
 _MAX_PALETTE_EDGES = 5_000_000
@@ -44,7 +43,7 @@ class Attempt(Subproblem):
     With no k, it asks only whether the listed vertices can be coloured. The free ones always can be, after.
 
     Attributes:
-        start: The colours from which the searches start.
+        colors: Those from which the searches start.
         mask: For each vertex, the colours that it may still have.
         contradiction: Why it is refuted, if that is plain without a search.
     """
@@ -56,21 +55,17 @@ class Attempt(Subproblem):
         self.equitable = constraints.equitable and k is not None
         self.k = max(constraints.highest + 1, 1) if k is None else k
         self.graph = among(run.graph, constraints.listed) if k is None else run.graph
-        self.start = run.colors if run.colors is not None else run.nearest
+        self.colors = run.colors if run.colors is not None else run.nearest
         self._given = self.constraints.mask(self.k)
         self.mask, emptied = narrowed(self.graph, self._given)
         self._cliques = [] if len(emptied) or not constraints.has_lists else tight_cliques(self.graph, self.mask)
         self.contradiction = contradiction_among(emptied, limited=k is not None)
         if short := [clique for clique in self._cliques if self.mask[clique].any(axis=0).sum() < len(clique)]:
             clique = min(short, key=len)
-            culprits = np.sort(narrowed(self.graph, self._given, clique)[1])
+            culprits = narrowed(self.graph, self._given, clique)[1]
             sentence = "{} must all differ, and too few colours are left for them"
             self.contradiction = Contradiction(culprits, sentence if len(culprits) == len(clique) else _UNMET)
         self.refuted = self.contradiction is not None
-
-    @property
-    def colors(self) -> Any:
-        return self.start
 
     def settle(self, searching: bool, *more: Arm) -> None:
         """Search until this k is coloured or refuted. Call it only when no smaller k can work if this one cannot."""
@@ -85,10 +80,9 @@ class Attempt(Subproblem):
 
     def race(self, arms: Sequence[Arm], work: float = math.inf) -> None:
         """Race until it is settled or the work is spent. If the run still has no colouring, keep the nearest."""
-        settled = Race(self.run, self, arms, setup_cost(self.graph, self.k)).play(work)
-        tried = [arm for arm in arms if arm.gap < math.inf]
-        if not settled and self.run.colors is None and tried:
-            self._incumbent.consider(min(tried, key=lambda arm: arm.gap).best())
+        settled = Race(self, arms, self.review).play(work)
+        if not settled and self.run.colors is None and (arm := nearest_arm(arms)):
+            self._incumbent.consider(arm.best())
 
     def review(self, arms: Sequence[Arm]) -> bool:
         """Take the first arm's colouring or, if none has one, their proofs."""
@@ -130,33 +124,33 @@ class Attempt(Subproblem):
         return kind(self.graph, mask, self._cliques, self.equitable, rng)
 
     def searches(self) -> Iterator[Arm]:
-        """Fresh local searches, from ``start``."""
+        """Fresh local searches, from ``colors``."""
         run = self.run
         graph = self.graph
+        pairs = range(-(-run.workers // 2))  # of workers
 
-        def arm(name: str, prior: float, search: Callable[..., Search], **options: object) -> Arm:
-            build = partial(search, **options)
-            return LocalArm(name, prior, split(run.rng), self, lambda graph, _, rng: build(graph, self.mask, rng))
+        def arm(name: str, prior: float, search: Callable[..., Search], *options: Weights) -> Arm:
+            return LocalArm(
+                name, prior, split(run.rng), self, lambda _, __, rng: search(graph, self.mask, rng, *options)
+            )
 
         if self.equitable:
             yield from (arm("balancing", 3.0, Balancer) for _ in range(run.workers))
             tiny = graph.num_vertices <= min(_TINY_CLASS * self.k, MAX_IN_LANES)
             if tiny and graph.distances is None and not (self.constraints.has_lists or self.constraints.relax):
-                yield from (arm("balanced head", 6.0, balanced_head) for _ in range(-(-run.workers // 2)))
+                yield from (arm("balanced head", 6.0, balanced_head) for _ in pairs)
             return
         period = usual_period(graph)
-        for _ in range(-(-run.workers // 2)):
+        for _ in pairs:
             if graph.distances is None:
                 yield arm("eviction", 1.0, ListedEviction)
-                yield arm("edge-weighting", 1.0, ListedEdgeWeighting, weights=Weights(period=3 * period, sample=8))
+                yield arm("edge-weighting", 1.0, ListedEdgeWeighting, Weights(period=3 * period, sample=8))
                 undecided = self.mask[self.mask.sum(axis=1) > 1]
                 if len(undecided) and (~undecided).sum() + self.k**2 <= _MAX_PALETTE_EDGES:
                     yield from general_searches(Palette(self), counts="conflicts")
             else:
-                yield arm("edge-weighting", 1.0, ListedEdgeWeighting, weights=Weights(period=period))
-                yield arm(
-                    "patient edge-weighting", 1.0, ListedEdgeWeighting, weights=Weights(4, period=3 * period // 2)
-                )
+                yield arm("edge-weighting", 1.0, ListedEdgeWeighting, Weights(period=period))
+                yield arm("patient edge-weighting", 1.0, ListedEdgeWeighting, Weights(4, period=3 * period // 2))
 
 
 def descend(incumbent: Incumbent, searching: bool) -> None:
@@ -174,7 +168,7 @@ def descend(incumbent: Incumbent, searching: bool) -> None:
 def contradiction_among(emptied: Vertices, limited: bool) -> Contradiction | None:
     """What to say of the vertices whose lists `narrowed` has emptied, perhaps as a k has ``limited`` them."""
     if len(emptied) > 1:
-        return Contradiction(np.sort(emptied), "the only colours that {} can have clash")
+        return Contradiction(emptied, "the only colours that {} can have clash")
     limit = " under {k}" if limited else ""
     return Contradiction(emptied, f"no allowed colour{limit} is left for {{}}") if len(emptied) else None
 
@@ -186,26 +180,23 @@ class Palette(Subproblem):
         self.run = attempt.run
         self._mask = attempt.mask
         self._open = attempt.mask.sum(axis=1) > 1
-        self._names = np.flatnonzero(attempt.mask[self._open].any(axis=0))
+        lists = attempt.mask[self._open]
+        self._names = np.flatnonzero(lists.any(axis=0))
         self.k = len(self._names)
-        n = int(self._open.sum())
-        barred = np.argwhere(~attempt.mask[self._open][:, self._names]) + [0, n]
+        n = len(lists)
+        barred = np.argwhere(~lists[:, self._names]) + [0, n]
         edges = [induced(attempt.graph, self._open).edges(), barred, n + np.transpose(np.triu_indices(self.k, 1))]
         self.graph = Graph.from_edges(n + self.k, np.concatenate(edges))
         start = attempt.colors[self._open]
         places = np.where(np.isin(start, self._names), np.searchsorted(self._names, start), self.k)
-        self._colors = np.concatenate([places, np.arange(self.k)]).astype(np.uint32)
-
-    @property
-    def colors(self) -> Colors:
-        return self._colors
+        self.colors = np.concatenate([places, np.arange(self.k)]).astype(np.uint32)
 
     def restored(self, colors: Colors) -> Colors:
         """The original vertices' colours: each has that of the clique's vertex whose class it is in."""
         names = np.full(self.k + 1, UNCOLORED, np.uint32)
         whole = self._mask.argmax(axis=1).astype(np.uint32)
-        names[colors[len(colors) - self.k :]] = self._names
-        whole[self._open] = names[colors[: len(colors) - self.k]]
+        names[colors[-self.k :]] = self._names
+        whole[self._open] = names[colors[: -self.k]]
         return whole
 
 
@@ -216,10 +207,6 @@ class ProofArm(Arm):
         super().__init__("exact", prior, split(attempt.run.rng))
         self._attempt = attempt
 
-    @property
-    def progress(self) -> object:
-        return self.colors is not None or None
-
     @cached_property
     def _decider(self) -> ListDecider:
         return self._attempt.decider(self.rng)
@@ -228,6 +215,7 @@ class ProofArm(Arm):
         cost = self._decider.step()
         if self._decider.colorable:
             self.colors = self._decider.colors
+            self.progress = True
         elif self._decider.colorable is not None:
             self._attempt.refuted = self.exhausted = True
         return cost

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
+from gcp.portfolio.arms import MILLISECOND, Arm
 from gcp.portfolio.incumbent import Incumbent
 from gcp.portfolio.race import Race
 from gcp.portfolio.relaxed import Relaxation
@@ -23,7 +23,7 @@ class Packing(Relaxation):
         self.run.iterations += 1
         arms = self._line_up(searching)
         if not self.review([]):
-            Race(self.run, self, arms, setup_cost(self.graph, self.k)).play(work)
+            Race(self, arms, self.review).play(work)
 
     def review(self, arms: Sequence[Arm]) -> bool:
         run = self.run
@@ -60,7 +60,7 @@ def lighten(run: Run, searching: bool) -> None:
             return
         target = min((low + heaviest) // 2, heaviest - 1)
         limited = replace(given, capacity=np.minimum(given.capacity, target), relax=None, initial=run.colors)
-        trial = Run(run.graph, run.k, run.lower_bound, run.rng, run.budget, run.workers, None, limited)
+        trial = replace(run, owners=None, constraints=limited)  # a new run, with nothing found
         trial.iterations = run.iterations + 1
         incumbent = Incumbent(trial)
         if not trial.done:

@@ -1,6 +1,5 @@
 """The part of a graph that still stands between the best colouring and one with k colours."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
@@ -22,16 +21,13 @@ _LEAST_SHRINKING = 50_000_000
 _MOST_SHRINKING = 2_000_000_000
 
 
-class Subproblem(ABC):
+class Subproblem:
     """What a local search is given: a graph, a k, and the colours to start from."""
 
     run: Run
     graph: Graph
     k: int
-
-    @property
-    @abstractmethod
-    def colors(self) -> Any: ...
+    colors: Any
 
     def restored(self, colors: Colors) -> Colors:
         """A search's colours, as those of the vertices that the goal is about."""
@@ -41,7 +37,13 @@ class Subproblem(ABC):
 class Core(Subproblem):
     """What is left after the reductions, in those components that have a colour of k or more.
 
-    ``graph`` is the part to search now. `settle` takes its k-colouring, and moves on to the next.
+    `settle` takes a k-colouring of one part, and moves on to the next.
+
+    Attributes:
+        part: The mask of the vertices to search now.
+        graph: The graph on them.
+        colors: Its best colouring, which has too many colours.
+        owners: The caller's vertex for each of them.
     """
 
     def __init__(self, run: Run, k: int) -> None:
@@ -85,22 +87,14 @@ class Core(Subproblem):
         self._settled += self.part.sum()
         key = np.packbits(self.part).tobytes()
         self.graph = self._graphs[key] = self._graphs.get(key) or induced(self.run.graph, self.part)
-
-    @property
-    def colors(self) -> Colors:
-        """The best colouring of ``graph``, which has too many colours."""
-        return self._colors[self.part]
-
-    @property
-    def owners(self) -> Vertices:
-        return np.flatnonzero(self.part) if self.run.owners is None else self.run.owners[self.part]
+        self.colors = self._colors[self.part]
+        self.owners = np.flatnonzero(self.part) if self.run.owners is None else self.run.owners[self.part]
 
     def clique(self) -> Vertices:
         """A large clique of ``graph``, with all the copies of each of its vertices."""
-        graph, demands = contracted(self.graph, self.owners)
-        search = CliqueSearch(graph, demands)
+        search = CliqueSearch(*contracted(self.graph, self.owners))
         search.advance(_CLIQUE_WORK)
-        return np.flatnonzero(np.isin(np.repeat(np.arange(len(demands)), demands), search.clique))
+        return np.flatnonzero(np.isin(self.owners, np.unique(self.owners)[search.clique]))
 
     def proof(self, bound: int, argument: str, chosen: Any = slice(None), evidence: Sequence[Any] = ()) -> Proof:
         """That the ``chosen`` vertices of ``graph`` need so many colours."""
@@ -108,9 +102,8 @@ class Core(Subproblem):
 
     def refutation(self, work: float = 0) -> Proof:
         """Once a search has refuted k with this much work: a subgraph, which is made small with about as much again."""
-        run = self.run
         budget = self.run.budget
-        if self.graph.distances is not None or run.owners is not None or self.graph.num_vertices <= 2 * self.k:
+        if self.graph.distances is not None or self.run.owners is not None or self.graph.num_vertices <= 2 * self.k:
             return self.proof(self.k + 1, "search")
 
         def stopped() -> bool:

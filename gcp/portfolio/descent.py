@@ -14,7 +14,7 @@ from gcp.kernels.search.starts import greedy_coloring
 from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
 from gcp.portfolio.core import Core
 from gcp.portfolio.lineup import lineup
-from gcp.portfolio.race import ITERATION, Race, count_win
+from gcp.portfolio.race import ITERATION, Race, count_win, nearest_arm
 from gcp.run import Run
 
 _DEBUT = 15 * MILLISECOND  # work between the first turns of two kinds of arm, each of which may have to be compiled
@@ -56,12 +56,8 @@ class Descent:
         self._core: Core | None = None
         self._part: object = None  # the vertices that the race is on
         self._winner: Arm | None = None
-        self._race = Race(run, self, [], 0)
+        self.arms: list[Arm] = []
         self.wins = run.details["wins"] = {}
-
-    @property
-    def arms(self) -> Sequence[Arm]:
-        return self._race.arms
 
     @property
     def _paused(self) -> bool:
@@ -113,8 +109,8 @@ class Descent:
         self._winner = None
         if self._part is not core.part:
             self._part = core.part
-            length = setup_cost(core.graph, core.k)
-            self._race = Race(self._run, self, self._line_up(core), length, may_give_up=self._run.k is None)
+            self._line_up(core)
+            self._race = Race(core, self.arms, self.review, may_give_up=self._run.k is None)
         if not self._paused:
             self._race.play()
         return self._winner
@@ -134,20 +130,20 @@ class Descent:
         if self._stride > 1 and not self._is_easy:
             self._stride //= 2
             return True
-        self._reward(self.arms)
+        self._reward()
         return self._paused or run.lower_bound > self._core.k
 
-    def _reward(self, arms: Sequence[Arm]) -> None:
+    def _reward(self) -> None:
         """A row's skill grows with the share of the work so far that went into steps which it won."""
-        for arm in arms:
+        for arm in self.arms:
             arm.skill = 1 + _REWARD * math.sqrt(self._earned[arm.name] / max(self._run.iterations, 1))
 
-    def _line_up(self, core: Core) -> list[Arm]:
-        """The arms for a core. The last winner starts first, and new rows join one by one.
+    def _line_up(self, core: Core) -> None:
+        """Make the arms for a core. The last winner starts first, and new rows join one by one.
 
         So an easy step is over before the others have set up, and an easy graph before most have been compiled.
         """
-        arms = [self._latest.get(arm.name, arm) if arm.lasts else arm for arm in lineup(core)]
+        arms = self.arms = [self._latest.get(arm.name, arm) if arm.lasts else arm for arm in lineup(core)]
         leader = next((arm for arm in arms if arm.name == self._leader), arms[0])
         queue = list(dict.fromkeys(arm.name for arm in [leader, *arms] if arm.staggered and arm.name not in self._met))
         for arm in arms:
@@ -160,12 +156,11 @@ class Descent:
             elif core.graph.distances is None:
                 arm.delay = max(arm.delay, _DEBUT * queue.index(arm.name))
         self._latest |= {arm.name: arm for arm in arms}
-        self._reward(arms)
-        return arms
+        self._reward()
 
     def _report_nearest(self, core: Core) -> None:
         run = self._run
-        searches = [arm.search for arm in self.arms if arm.search]
-        if searches and run.k is not None and run.stop_reason != "impossible":
-            colors = core.whole_attempt(min(searches, key=lambda search: search.gap).best_colors)
+        arm = nearest_arm(self.arms)
+        if arm and run.k is not None and run.stop_reason != "impossible":
+            colors = core.whole_attempt(arm.best())
             run.attempt(colors, count_conflicts(run.graph, colors))

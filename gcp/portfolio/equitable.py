@@ -3,6 +3,8 @@
 A plain colouring with few colours has large classes, which are the easiest to even out. So passes improve that too.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from gcp.arrays import Colors, Offsets, Vertices
@@ -13,7 +15,7 @@ from gcp.kernels.search.starts import by_class_size
 from gcp.portfolio.arms import MILLISECOND, Arm, setup_cost
 from gcp.portfolio.attempt import Attempt
 from gcp.portfolio.descent import Descent, start_greedily
-from gcp.portfolio.incumbent import Incumbent
+from gcp.portfolio.incumbent import Incumbent, places_in_class
 from gcp.portfolio.race import ITERATION
 from gcp.run import Run
 from gcp.runtime.jit import kernel
@@ -86,10 +88,11 @@ def _evened(indptr: Offsets, indices: Vertices, k: int) -> Colors:
     moved_at = 0
     while turn < moved_at + len(colors):
         v = turn % len(colors)
-        for u in indices[arcs(indptr, v)]:
+        neighbors = indices[arcs(indptr, v)]
+        for u in neighbors:
             taken[colors[u]] = turn
         sizes[colors[v]] -= 1
-        for c in range(turn, turn + min(k, 2 * (indptr[v + 1] - indptr[v]) + 64)):  # a hub makes k large
+        for c in range(turn, turn + min(k, 2 * len(neighbors) + 64)):  # a hub makes k large
             if taken[c % k] != turn and sizes[c % k] < sizes[colors[v]]:
                 colors[v] = c % k
                 moved_at = turn + 1
@@ -114,7 +117,7 @@ def _improved(run: Run, plain: Run, descent: Descent, work: float) -> bool:
 def _first_plain(incumbent: Incumbent, searching: bool) -> Run:
     """A run of the problem without balance, with a greedy colouring. With lists it has none, as it ignores them."""
     run = incumbent.run
-    plain = Run(run.graph, None, incumbent.plain_bound, split(run.rng), run.budget, run.workers, run.owners)
+    plain = replace(run, k=None, lower_bound=incumbent.plain_bound, rng=split(run.rng), constraints=None)
     if incumbent.constraints.has_lists:
         Attempt(incumbent, None).settle(searching)
         return plain
@@ -141,7 +144,7 @@ def _targets(incumbent: Incumbent, refuted: set[int], plain: Run) -> list[int]:
 def _new_attempt(incumbent: Incumbent, plain: Run, k: int, searching: bool) -> tuple[Attempt, list[Arm]]:
     attempt = Attempt(incumbent, k)
     if plain.colors is not None:
-        attempt.start = by_class_size(plain.colors) if plain.graph.distances is None else plain.colors
+        attempt.colors = by_class_size(plain.colors) if plain.graph.distances is None else plain.colors
     return attempt, [] if attempt.refuted else attempt.arms(searching)
 
 
@@ -150,9 +153,5 @@ def _split_evenly(colors: Colors) -> Colors:
     sizes = np.bincount(colors)
     q = next(q for q in range(int(sizes.min()), 0, -1) if (-(-sizes // (q + 1)) <= sizes // q).all())
     parts = -(-sizes // (q + 1))
-    order = np.argsort(colors, kind="stable")
-    own = colors[order]
-    split_colors = np.empty_like(colors)
-    place = np.arange(len(own)) - np.searchsorted(own, own)  # within its class
-    split_colors[order] = (np.cumsum(parts) - parts)[own] + place % parts[own]
-    return split_colors
+    places = places_in_class(colors, np.arange(len(colors)))
+    return ((np.cumsum(parts) - parts)[colors] + places % parts[colors]).astype(np.uint32)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Mask
+from gcp.arrays import Colors, Ints, Mask, Vertices
 from gcp.constraints.prices import Prices
 from gcp.graph.colorings import UNCOLORED, in_conflict, num_colors
 from gcp.kernels.greedy.dsatur import dsatur_order
@@ -65,11 +65,10 @@ class Incumbent:
         needed = int(np.searchsorted(np.cumsum(capacity), sizes.sum())) + 1
         run.prove(Proof(needed if len(sizes) else 0, "capacity", np.arange(len(sizes))))
         largest = needy[sizes[needy].argsort()[-1:]]
-        for part, words in (
-            (needy, "in all, and the colours hold only"),
-            (largest, "alone, and no colour holds more than"),
+        for part, words, most in (
+            (needy, "in all, and the colours hold only", capacity.sum()),
+            (largest, "alone, and no colour holds more than", capacity.max(initial=0)),
         ):
-            most = capacity.sum() if part is needy else capacity.max(initial=0)
             if sizes[part].sum() > most:
                 run.verdict = "impossible"
                 run.contradiction = Contradiction(part, f"the size of {{}} is {sizes[part].sum():,} {words} {most:,}")
@@ -138,9 +137,10 @@ class Incumbent:
     def _trimmed(self, colors: Colors) -> Colors:
         """Leave out the cheapest members of each class that is more than one larger than the smallest."""
         most = self._sizes(colors).min(initial=len(colors)) + 1
-        order = self._order
-        order = order[np.argsort(colors[order], kind="stable")]
-        place = np.arange(len(order)) - np.searchsorted(colors[order], colors[order])
-        trimmed = colors.copy()
-        trimmed[order[place >= most]] = UNCOLORED
-        return trimmed
+        return np.where(places_in_class(colors, self._order) < most, colors, UNCOLORED)
+
+
+def places_in_class(colors: Colors, order: Vertices) -> Ints:
+    """For each vertex, how many of its class come before it in this order."""
+    by_class = order[np.argsort(colors[order], stable=True)]
+    return np.argsort(by_class) - np.searchsorted(colors[by_class], colors)

@@ -66,15 +66,11 @@ def _conditions(core: Core, has_tables: bool) -> dict[str, Any]:
 
 
 Options = Callable[[Any], dict[str, Any]]
-Builder = Callable[[str, float, Rng, Any], Arm]  # the last is the `Subproblem`, which for most rows must be a `Core`
+Builder = Callable[[float, Rng, Any], Arm]  # the last is the `Subproblem`, which for most rows must be a `Core`
 
 
 def _local(search: Callable[..., Search], options: Options = lambda _: {}) -> Builder:
-    return lambda name, share, rng, goal: LocalArm(name, share, rng, goal, partial(search, **options(goal)))
-
-
-def _whole(arm: Callable[[float, Rng, Core], Arm]) -> Builder:
-    return lambda _, share, rng, core: arm(share, rng, core)
+    return lambda share, rng, goal: LocalArm("local search", share, rng, goal, partial(search, **options(goal)))
 
 
 def _shaking(goal: Subproblem) -> dict[str, Any]:
@@ -104,7 +100,6 @@ def _shared(by_place: bool) -> Builder:
 
 
 _HOT_SPOT = _local(partial(HotSpot, patience=100_000, fitting=600, lives=10))
-_CLIQUE = _whole(lambda share, _, core: CliqueArm(core.run, share))
 
 
 class Row(NamedTuple):
@@ -129,12 +124,18 @@ class Row(NamedTuple):
     counts: Literal["conflicts", "uncolored"] | None = None
     delay: float = 0.0
 
+    def arm(self, goal: Subproblem) -> Arm:
+        arm = self.build(self.share, split(goal.run.rng), goal)
+        arm.name = self.name
+        arm.delay = self.delay
+        return arm
+
 
 # The likeliest come first.
 # fmt: off
 LINE_UP = (
     #   name                copies  when                                      share
-    Row("exact cover",      "one",  "k at the bound",                         3,   _whole(CoverArm)),
+    Row("exact cover",      "one",  "k at the bound",                         3,   CoverArm),
     Row("focused walk",     "pair", "no distances, large classes",            4,   _local(FocusedWalk)),
     Row("eviction",         "pair", "no distances",                           1,   _local(Eviction), "uncolored"),
     Row("head",             "pair", "no distances, not large",                2,   _head(4, 3000, 1.3), "conflicts"),
@@ -148,13 +149,13 @@ LINE_UP = (
     Row("edge-weighting",   "pair", "distances with a hot spot",              0.6, _weighting(10)),
     Row("hot spot",         "each", "distances with a hot spot",              2,   _HOT_SPOT),
     Row("edge-weighting",   "each", "other distances",                        1,   _weighting(15, base=4)),
-    Row("iterated greedy",  "one",  "costly tables",                          1,   _whole(GreedyArm)),
-    Row("iterated greedy",  "all",  "no tables",                              1,   _whole(GreedyArm)),
-    Row("fractional",       "one",  "no distances, few vertices",             0.7, _whole(FractionalArm)),
-    Row("mycielski",        "one",  "k near the bound",                       0.2, _whole(MycielskiArm)),
-    Row("exact",            "one",  "few edges",                              1.5, _whole(SatArm)),
-    Row("clique",           "one",  "always",                                 0.6, _CLIQUE),
-    Row("independent sets", "one",  "dense",                                  0.4, _whole(AscentArm)),
+    Row("iterated greedy",  "one",  "costly tables",                          1,   GreedyArm),
+    Row("iterated greedy",  "all",  "no tables",                              1,   GreedyArm),
+    Row("fractional",       "one",  "no distances, few vertices",             0.7, FractionalArm),
+    Row("mycielski",        "one",  "k near the bound",                       0.2, MycielskiArm),
+    Row("exact",            "one",  "few edges",                              1.5, SatArm),
+    Row("clique",           "one",  "always",                                 0.6, lambda share, _, core: CliqueArm(core.run, share)),
+    Row("independent sets", "one",  "dense",                                  0.4, AscentArm),
 )
 # fmt: on
 
@@ -170,9 +171,7 @@ def lineup(core: Core) -> Iterator[Arm]:
     for kind, rows in groupby(LINE_UP, lambda row: row.copies):
         for row in list(rows) * copies[kind]:
             if all(conditions[name] for name in row.when.split(", ")):
-                arm = row.build(row.name, row.share, split(core.run.rng), core)
-                arm.delay = row.delay
-                yield arm
+                yield row.arm(core)
 
 
 def general_searches(goal: Subproblem, counts: str | None = None) -> Iterator[Arm]:
@@ -180,4 +179,4 @@ def general_searches(goal: Subproblem, counts: str | None = None) -> Iterator[Ar
     for row in LINE_UP:
         fits = goal.graph.num_vertices <= LARGE or "not large" not in row.when
         if row.counts and counts in (None, row.counts) and fits:
-            yield row.build(row.name, row.share, split(goal.run.rng), goal)
+            yield row.arm(goal)

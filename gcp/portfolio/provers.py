@@ -17,7 +17,7 @@ from gcp.kernels.proofs.mycielski import MycielskiBound
 from gcp.kernels.proofs.reduction import contracted, induced
 from gcp.kernels.proofs.sat import Decider
 from gcp.kernels.search.starts import greedy_coloring
-from gcp.portfolio.arms import FRESH, MILLISECOND, STEP, Arm, setup_cost
+from gcp.portfolio.arms import FRESH, MILLISECOND, STEP, Arm, CoreArm, setup_cost
 from gcp.portfolio.core import Core
 from gcp.run import Proof, Run
 
@@ -28,7 +28,7 @@ _PEELINGS = 8
 _BRANCHING = 40_000 * MILLISECOND  # a tree that looks like taking longer than this loses its share
 
 
-class SatArm(Arm):
+class SatArm(CoreArm):
     """A SAT solver, on a core of its own. It refutes the lower bound, which then rises, or colours the graph with it.
 
     With a target, or with distances, where the bound is far below, it works at the k of the searches instead.
@@ -37,129 +37,117 @@ class SatArm(Arm):
     lasts = True
 
     def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("exact", prior, rng)
+        super().__init__(prior, rng, core)
         self._share = prior
-        self._above = core
-        self._core: Core | None = None
+        self._own: Core | None = None
         self._decider: Decider | None = None
         self._too_large = -1  # the last k whose formula was
 
     @property
     def _k(self) -> int:
-        run = self._above.run
-        return max(self.bound, run.lower_bound if run.k is None and run.graph.distances is None else self._above.k)
+        run = self._run
+        return max(self.bound, run.lower_bound if run.k is None and run.graph.distances is None else self._core.k)
 
     @property
     def exhausted(self) -> bool:  # type: ignore[override]
-        return self._k > self._above.k or self._k == self._too_large
+        return self._k > self._core.k or self._k == self._too_large
 
     def _step(self) -> float:
-        if self._core is None or self._core.k != self._k:
-            self._core = Core(self._above.run, self._k)
+        k = self._k
+        if self._own is None or self._own.k != k:
+            self._own = Core(self._run, k)
             self._decider = None
             self.gained_at = self.spent
-        core = self._core
-        size = num_clauses(core.graph, core.k)
+        own = self._own
+        graph = own.graph
+        size = num_clauses(graph, k)
         # A proof is hard on a large formula, and far below the best colouring. With distances, that gap is unknown.
-        gap = min(self._above.k - core.k, _WIDE_GAP) if core.graph.distances is None else 3
+        gap = min(self._core.k - k, _WIDE_GAP) if graph.distances is None else 3
         self.prior = self._share / max(gap - 1, 1) / (1 + size / 300_000)
-        if self._decider:
-            return self._decide(core, self._decider)
+        if decider := self._decider:
+            cost = decider.step()
+            if decider.colorable:
+                own.settle(decider.colors)
+                self._decider = None
+            elif decider.colorable is not None:
+                self.proof = own.refutation(self.spent - self.gained_at)
+            return cost
         if size == 0:
-            self.colors = core.whole_coloring()[self._above.part]
+            self.colors = own.whole_coloring()[self._core.part]
         elif size <= MAX_CLAUSES:
-            self._decider = Decider(core.graph, core.k, core.clique(), core.owners)
-        elif core.k == 2 and greedy_coloring(core.graph).max() > 1 and core.graph.distances is None:
-            self.proof = core.refutation()  # DSATUR never fails on a bipartite graph
+            self._decider = Decider(graph, k, own.clique(), own.owners)
+        elif k == 2 and greedy_coloring(graph).max() > 1 and graph.distances is None:
+            self.proof = own.refutation()  # DSATUR never fails on a bipartite graph
         else:
-            self._too_large = core.k
-        return 5 * setup_cost(core.graph, core.k)
-
-    def _decide(self, core: Core, decider: Decider) -> float:
-        cost = decider.step()
-        if decider.colorable:
-            core.settle(decider.colors)
-            self._decider = None
-        elif decider.colorable is not None:
-            self.proof = core.refutation(self.spent - self.gained_at)
-        return cost
+            self._too_large = k
+        return 5 * setup_cost(graph, k)
 
 
-class CoverArm(Arm):
+class CoverArm(CoreArm):
     """Exact cover by colour classes, where k is the lower bound."""
 
     staggered = False  # it soon knows if it cannot help
 
-    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("exact cover", prior, rng)
-        self._core = core
-        self._cover = ExactCover(core.graph, core.k)
+    @cached_property
+    def _cover(self) -> ExactCover:
+        return ExactCover(self._core.graph, self._core.k)
 
     def _step(self) -> float:
-        cost = self._cover.step()
+        cover = self._cover
+        cost = cover.step()
         self.gained_at = self.spent
-        if self._cover.colorable:
-            self.colors = self._cover.colors
-        elif self._cover.colorable is not None:
+        if cover.colorable:
+            self.colors = cover.colors
+        elif cover.colorable is not None:
             self.proof = self._core.proof(self._core.k + 1, "exact cover")
-        self.exhausted = self._cover.finished
+        self.exhausted = cover.finished
         return cost
 
 
-class FractionalArm(Arm):
+class FractionalArm(CoreArm):
     """The fractional bound and, if that falls short, branch and price."""
-
-    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("fractional", prior, rng)
-        self._core = core
 
     @cached_property
     def _tree(self) -> BranchAndPrice:
         return BranchAndPrice(*contracted(self._core.graph, self._core.owners), self._core.k)
 
     def _step(self) -> float:
-        core = self._core
         tree = self._tree
         cost = tree.step(MILLISECOND // 4)
         self.exhausted = tree.finished
         if tree.bound > tree.root.bound:
-            self.proof = core.proof(tree.bound, "branch and price")
-        elif tree.bound > self.proof.bound:
+            self.proof = self._core.proof(tree.bound, "branch and price")
+        elif tree.bound > self.bound:
             weights = tree.root.weights
-            firsts = np.unique(core.owners, return_index=True)[1]
-            self.proof = core.proof(tree.bound, "fractional", firsts[weights > 0], weights[weights > 0].tolist())
+            weighed = np.flatnonzero(weights)
+            self.proof = Proof(
+                tree.bound, "fractional", np.unique(self._core.owners)[weighed], weights[weighed].tolist()
+            )
         if tree.settled * _BRANCHING > self.spent:
             self.gained_at = self.spent
         return cost
 
 
-class MycielskiArm(Arm):
+class MycielskiArm(CoreArm):
     """A search for a Mycielski graph among the vertices of the core."""
-
-    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("mycielski", prior, rng)
-        self._core = core
 
     @cached_property
     def _peeler(self) -> MycielskiBound:
         return MycielskiBound(self._core.graph, self.rng)
 
     def _step(self) -> float:
-        cost = self._peeler.step()
-        self.exhausted = self._peeler.tries == _PEELINGS
-        if self._peeler.bound > self.proof.bound:
-            self.proof = self._core.proof(self._peeler.bound, "mycielski", *self._peeler.witness())
+        peeler = self._peeler
+        cost = peeler.step()
+        self.exhausted = peeler.tries == _PEELINGS
+        if peeler.bound > self.bound:
+            self.proof = self._core.proof(peeler.bound, "mycielski", *peeler.witness())
         return cost
 
 
-class AscentArm(Arm):
+class AscentArm(CoreArm):
     """The bound from independent sets, on the whole graph."""
 
     lasts = True
-
-    def __init__(self, prior: float, rng: Rng, core: Core) -> None:
-        super().__init__("independent sets", prior, rng)
-        self._run = core.run
 
     @cached_property
     def _ascent(self) -> DualAscent:

@@ -5,12 +5,11 @@ then uses up its own.
 """
 
 import math
-import threading
 from collections import deque
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Callable, Sequence
 
-from gcp.portfolio.arms import FRESH, MILLISECOND, Arm
+from gcp.portfolio.arms import FRESH, MILLISECOND, Arm, setup_cost
+from gcp.portfolio.core import Subproblem
 from gcp.run import Run
 from gcp.runtime.supervise import execute
 
@@ -22,57 +21,56 @@ _LEAST_NEAR = 0.15  # and when another is far nearer to a colouring
 _GRACE = 0.3  # seconds past the time limit, after which a round is given up
 
 
-class Goal(Protocol):
-    """What a race is for."""
-
-    def review(self, arms: Sequence[Arm]) -> bool:
-        """Take what these arms found in a round, while no worker runs. Returns whether the race should stop."""
-
-
 class Race:
-    """A line-up of arms that take turns on a goal.
+    """A line-up of arms that take turns on a goal. The first round is as long as setting up a search.
 
     Args:
-        run: Its budget and workers are the race's.
-        goal: It reviews each round.
+        goal: Its run's budget and workers are the race's.
         arms: The line-up.
-        length: The work of the first round.
+        review: Takes what some arms found in a round, while no worker runs. Returns whether the race should stop.
         may_give_up: Whether to drop a round that overruns the time limit. A goal that reports its arms' failed
             attempts must not, as a replay would lack that round's part in them.
     """
 
-    def __init__(self, run: Run, goal: Goal, arms: Sequence[Arm], length: float, may_give_up: bool = False) -> None:
-        self.arms = arms
-        self._run = run
-        self._goal = goal
+    def __init__(
+        self, goal: Subproblem, arms: Sequence[Arm], review: Callable[[list[Arm]], bool], may_give_up: bool = False
+    ) -> None:
+        self._run = goal.run
+        self._arms = arms
+        self._review = review
         self._may_give_up = may_give_up
-        self._length = min(length, _longest_round(run))
+        self._length = setup_cost(goal.graph, goal.k)
         self._age = 0.0  # the work of all the rounds so far
 
     def play(self, work: float = math.inf) -> bool:
-        """Play rounds, and return whether the goal stopped the race.
+        """Play rounds, and return whether a review stopped the race.
 
         It also returns once the run is done, this much work is spent, all arms are exhausted, or a round is given up.
         """
-        while work > 0 and not self._run.done and not all(arm.exhausted for arm in self.arms):
-            active = [arm for arm in self.arms if not arm.exhausted and arm.delay <= self._age]
-            if not play_round(self._run, active, self._length, self._may_give_up):
+        run = self._run
+        longest = _LONGEST_ROUND * min(8 / run.workers, 1)  # in case the workers outnumber the cores
+        while work > 0 and not run.done and not all(arm.exhausted for arm in self._arms):
+            active = [arm for arm in self._arms if not arm.exhausted and arm.delay <= self._age]
+            length = min(self._length, longest)
+            if not play_round(run, active, length, self._may_give_up):
                 break
-            work -= self._length
-            self._age += self._length
-            self._length = min(_GROWTH * self._length, _longest_round(self._run))
-            if self._goal.review(active):
+            work -= length
+            self._age += length
+            self._length = _GROWTH * length
+            if self._review(active):
                 return True
         return False
 
 
 def count_win(run: Run, winner: Arm) -> None:
     """Note in the run's details that this arm coloured a goal."""
-    run.details["wins"][winner.name] = run.details["wins"].get(winner.name, 0) + 1
+    wins = run.details["wins"]
+    wins[winner.name] = wins.get(winner.name, 0) + 1
 
 
-def _longest_round(run: Run) -> float:
-    return _LONGEST_ROUND * min(8 / run.workers, 1)  # in case the workers outnumber the cores
+def nearest_arm(arms: Sequence[Arm]) -> Arm | None:
+    """The local search that has come nearest to a colouring, if any has started."""
+    return min((arm for arm in arms if arm.gap < math.inf), key=lambda arm: arm.gap, default=None)
 
 
 def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool = False) -> bool:
@@ -82,16 +80,17 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
     ignore what the arms found in it, so that the run replays by its iterations.
     """
     budget = run.budget
-    given_up = threading.Event()
+    given_up = False
     iterations = int(min(length // ITERATION, budget.max_iterations - run.iterations))
     for arm, share in zip(arms, shares(arms, run.workers)):
         arm.credit += share * iterations * ITERATION
     waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
 
     def overdue() -> bool:
+        nonlocal given_up
         if may_give_up and budget.is_overdue(_GRACE):
-            given_up.set()
-        return given_up.is_set()
+            given_up = True
+        return given_up
 
     def work(_: int) -> None:
         while not budget.interrupted:
@@ -103,9 +102,9 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
 
     if waiting:
         execute(work, range(min(run.workers, len(waiting))), budget)
-    if not given_up.is_set():
+    if not given_up:
         run.iterations += iterations
-    return not given_up.is_set()
+    return not given_up
 
 
 def shares(arms: Sequence[Arm], workers: int) -> list[float]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -50,11 +49,10 @@ class Relaxation(Subproblem):
         self._cheapest = incumbent.prices.each.min(initial=incumbent.prices.barred)
         self._attempt: Attempt | None = None  # to do without any cost
         self._branching = _BranchingArm(self)
-        self._penalties: list[_PenaltyArm] = []
         self._seen: dict[Arm, object] = {}  # each arm's progress when its best was last taken
 
     @property
-    def colors(self) -> Colors:
+    def colors(self) -> Colors:  # type: ignore[override]
         return self.run.answer.clip(max=self.k)
 
     def settle(self, searching: bool) -> None:
@@ -65,7 +63,7 @@ class Relaxation(Subproblem):
             run.verdict = "impossible"
         if not run.done:
             run.iterations += 1
-            Race(run, self, self._line_up(searching), setup_cost(self.graph, self.k)).play()
+            Race(self, self._line_up(searching), self.review).play()
 
     def _line_up(self, searching: bool) -> list[Arm]:
         if self.k >= self.run.lower_bound:
@@ -78,8 +76,7 @@ class Relaxation(Subproblem):
             arms.append(ProofArm(attempt))
         if not searching:
             return arms
-        self._penalties = [_PenaltyArm(self) for _ in range(self.run.workers)]
-        arms += self._penalties
+        arms += [_PenaltyArm(self) for _ in range(self.run.workers)]
         if (
             self.graph.distances is None
             and self.k > 1
@@ -88,9 +85,6 @@ class Relaxation(Subproblem):
             arms += self._unweighted_searches()
         elif attempt:
             arms += attempt.searches()
-        if self.constraints.sizes is not None:  # the others know nothing of sizes
-            for arm in self._penalties:
-                arm.prior *= 10
         return arms
 
     def _unweighted_searches(self) -> list[Arm]:
@@ -121,7 +115,7 @@ class Relaxation(Subproblem):
             if self._seen.get(arm) != arm.progress:
                 self._seen[arm] = arm.progress
                 self.incumbent.consider(arm.best(partial=self.spare is not None))
-            if arm in self._penalties:
+            if isinstance(arm, _PenaltyArm):
                 arm.restart_if_stalled()
 
     def _contradiction(self) -> Contradiction | None:
@@ -137,58 +131,57 @@ class _PenaltyArm(Arm):
     """Tabu search on the weights. When it stalls, it starts again from a shaken copy of the best so far."""
 
     def __init__(self, whole: Relaxation) -> None:
-        super().__init__("penalty tabu", 3.0, split(whole.run.rng))
+        prior = 3.0 if whole.constraints.sizes is None else 30.0  # the other searches know nothing of sizes
+        super().__init__("penalty tabu", prior, split(whole.run.rng))
         self._whole = whole
-        self._patience = _PATIENCE + setup_cost(whole.graph, whole.k)
-        self.search: PenaltySearch | None = None
-        self.start: Colors | None = whole.run.answer
+        self._setup_cost = setup_cost(whole.graph, whole.k)
+        self._patience = _PATIENCE + self._setup_cost
+        self._start: Colors | None = whole.run.answer
 
     def _step(self) -> float:
+        if self._start is None:
+            each = self._search.move_cost
+            cost = each * self._search.advance(int(min(self.credit, MILLISECOND) / each) + 1) or self.credit
+        else:
+            self._search: PenaltySearch = self._new_search(self._start)
+            self._search.start(self._start)
+            self._start = None
+            cost = self._setup_cost
+        progress = self._search, self._search.penalty
+        if progress != self.progress:
+            self.progress = progress
+            self.gained_at = self.spent
+        return cost
+
+    def _new_search(self, start: Colors) -> PenaltySearch:
         whole = self._whole
         constraints = whole.constraints
-        if self.start is not None:
-            placed = whole.graph.num_vertices if whole.spare is None else int((self.start != UNCOLORED).sum()) + 1
-            price = UNIT << (int(random_coloring(1, 6, self.rng)[0]) if self.search else 12)  # at first, balance wins
-            sizes = ClassSizes(placed // whole.k, -(-placed // whole.k), price, strict=whole.spare is None)
-            goal = sizes if constraints.equitable else None
-            if constraints.sizes is None:
-                self.search = PenaltySearch(whole.graph, whole.mask, self.rng, goal, whole.weights, whole.spare)
-            else:
-                limits = constraints.sizes, constraints.capacity
-                self.search = PackingSearch(whole.graph, whole.mask, self.rng, whole.weights, whole.spare, *limits)
-            self.search.start(self.start)
-            self.start = None
-            self.gained_at = self.spent
-            return setup_cost(whole.graph, whole.k)
-        assert self.search is not None
-        before = self.search.penalty
-        cost = self.search.move_cost
-        made = self.search.advance(int(min(self.credit, MILLISECOND) / cost) + 1)
-        if self.search.penalty < before:
-            self.gained_at = self.spent
-        return cost * made or self.credit
+        price = UNIT << (int(random_coloring(1, 6, self.rng)[0]) if self.spent else 12)  # at first, balance wins
+        if constraints.sizes is not None:
+            return PackingSearch(
+                whole.graph, whole.mask, self.rng, whole.weights, whole.spare, constraints.sizes, constraints.capacity
+            )
+        placed = len(start) if whole.spare is None else int((start != UNCOLORED).sum()) + 1
+        sizes = ClassSizes(placed // whole.k, -(-placed // whole.k), price, strict=whole.spare is None)
+        goal = sizes if constraints.equitable else None
+        return PenaltySearch(whole.graph, whole.mask, self.rng, goal, whole.weights, whole.spare)
 
-    @property
-    def progress(self) -> object:
-        return self.search and (self.search, self.search.penalty)
-
-    def best(self, partial: bool = False) -> Any:
-        return self.search and self.search.best_colors
+    def best(self, partial: bool = False) -> Colors:
+        return self._search.best_colors
 
     def restart_if_stalled(self) -> None:
         """Call it between rounds, as it reads the best so far."""
         if self.spent - self.gained_at > self._patience:
             self._patience *= 1.05
-            lots = random_coloring(self._whole.graph.num_vertices + 1, 100, self.rng)
-            best = self._whole.colors
-            fresh = random_coloring(len(best), self._whole.k, self.rng)
-            self.start = np.where(lots[1:] * 100 < lots[0] ** 2, fresh, np.where(best < self._whole.k, best, UNCOLORED))
+            best = self._whole.run.answer
+            k = self._whole.k
+            lots = random_coloring(len(best) + 1, 100, self.rng)
+            fresh = random_coloring(len(best), k, self.rng)
+            self._start = np.where(lots[1:] * 100 < lots[0] ** 2, fresh, np.where(best < k, best, UNCOLORED))
 
 
 class _BranchingArm(Arm):
     """Branch and bound on the cost, which proves it least once the arm is exhausted."""
-
-    progress = None
 
     def __init__(self, whole: Relaxation) -> None:
         super().__init__("branch and bound", 1.0, whole.run.rng)

@@ -156,6 +156,12 @@ def test_lists_that_are_too_short_for_a_clique_or_an_odd_cycle_are_named():
     assert (pigeons.witness.vertices, cycle.witness.vertices) == (list(range(30)), list(range(30, 37)))
 
 
+def test_a_contradiction_is_shrunk_wherever_its_vertices_lie():
+    graph = nx.disjoint_union(nx.path_graph(100), nx.gnp_random_graph(20, 0.4, 0))
+    culprits = graph.subgraph(gcp.solve(graph, allowed=dict.fromkeys(graph, (0, 1))).witness.vertices)
+    assert len(culprits) % 2 == 1 and nx.is_isomorphic(culprits, nx.cycle_graph(len(culprits)))
+
+
 def planted(n, k, density, seed=0):
     """A graph that vertex v's colour v % k fits, and lists of four colours that hold it."""
     rng = random.Random(seed)

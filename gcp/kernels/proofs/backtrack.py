@@ -24,16 +24,12 @@ def backtrack(indptr: Offsets, indices: Vertices, k: int, nodes: int, gap: int) 
     stack = np.zeros(n, np.int64)
     used = np.zeros(n + 1, np.int64)
     counts = np.zeros((n, k), np.int32)
-    urgency = np.zeros(n, np.int64)
-    for v in range(n):
-        urgency[v] = indptr[v + 1] - indptr[v]  # plus n for each colour seen; negative while coloured
+    urgency = indptr[1:] - indptr[:-1]  # the degree, plus n for each colour seen; negative while coloured
     depth = 0
     color = 0
     for _ in range(nodes):
         if color == 0:
-            for u in range(n):
-                if u == 0 or urgency[u] > urgency[stack[depth]]:
-                    stack[depth] = u
+            stack[depth] = urgency.argmax()
         # Unused colours are alike, so try only one. On a circle that holds for the first vertex alone.
         v = stack[depth]
         limit = min(used[depth] + 1, k) if gap == 1 or depth == 0 else k

@@ -8,7 +8,7 @@ import numpy as np
 
 from gcp.arrays import Floats, Ints, Mask
 from gcp.graph import Graph
-from gcp.kernels.proofs.fractional import FractionalBound
+from gcp.kernels.proofs.fractional import FractionalBound, graph_of
 
 
 class BranchAndPrice:
@@ -36,7 +36,7 @@ class BranchAndPrice:
         """Returns the work done, roughly in nanoseconds."""
         node = self._node
         done = node.step(work)
-        self.bound = max(self.bound, self.root.bound)
+        self.bound = self.root.bound
         if node.bound > self._k:
             self.settled += self._share
         elif not node.finished:
@@ -51,7 +51,8 @@ class BranchAndPrice:
             self.finished = True
             return done
         apart, columns, self._share = self._waiting.pop()
-        self._node = FractionalBound.among(apart, columns, self._k)
+        self._node = FractionalBound(graph_of(~apart), np.ones(len(apart), np.int64), self._k)  # it ignores the loops
+        self._node.add(columns)
         self.nodes += 1
         return done + 500_000 + 2 * columns.size
 

@@ -5,6 +5,7 @@ next does not. Variable 1 is true, and stands in where the answer is known.
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -22,11 +23,8 @@ def num_clauses(graph: Graph, k: int) -> int:
 
 
 def variables(n: int, k: int) -> Ints:
-    above = np.empty((n, k + 1), np.int64)
-    above[:, 0] = TRUE
-    above[:, 1:k] = 2 + np.arange(n * (k - 1)).reshape(n, k - 1)
-    above[:, k] = -TRUE
-    return above
+    unknown = 2 + np.arange(n * (k - 1)).reshape(n, k - 1)
+    return np.column_stack([np.full(n, TRUE), unknown, np.full(n, -TRUE)])
 
 
 def clauses(graph: Graph, k: int, clique: Vertices, owners: Vertices) -> Iterator[list[list[int]]]:
@@ -36,7 +34,7 @@ def clauses(graph: Graph, k: int, clique: Vertices, owners: Vertices) -> Iterato
     """
     above = variables(graph.num_vertices, k)
     tails, heads = graph.arcs()
-    gaps = np.ones(len(heads), np.int64) if graph.distances is None else graph.distances.astype(np.int64)
+    gaps: Any = graph.as_problem("bcp").distances
     colors = np.arange(k)
     own = owners[tails] == owners[heads]
     yield [[TRUE]]
@@ -56,10 +54,7 @@ def clauses(graph: Graph, k: int, clique: Vertices, owners: Vertices) -> Iterato
 
 
 def decode(model: list[int], n: int, k: int) -> Colors:
-    true = np.zeros(n * (k - 1), bool)
-    given = np.array(model[1 : 1 + len(true)]) > 0
-    true[: len(given)] = given
-    return true.reshape(n, k - 1).sum(axis=1).astype(np.uint32)
+    return np.isin(variables(n, k)[:, 1:k], model).sum(axis=1).astype(np.uint32)
 
 
 def _break_symmetry(graph: Graph, above: Ints, clique: Vertices, owners: Vertices) -> Iterator[list[list[int]]]:
@@ -71,7 +66,7 @@ def _break_symmetry(graph: Graph, above: Ints, clique: Vertices, owners: Vertice
         yield _rows(-above[copies[0], colors], -above[copies[-1], k - colors])
         return
     fixed = np.sort(clique)[: k + 1]
-    places = np.arange(min(len(clique), k + 1))
+    places = np.arange(len(fixed))
     yield _rows(above[fixed, places]) + _rows(-above[fixed, np.minimum(places + 1, k)])
     # The other colours first appear in turn. reached[i, c] implies that one of the first i has colour c or more.
     others = by_degree[~np.isin(by_degree, clique)]

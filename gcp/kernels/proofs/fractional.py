@@ -9,6 +9,7 @@ import numpy as np
 
 from gcp.arrays import Floats, Ints, Mask, Offsets, Vertices
 from gcp.graph import Graph
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.proofs.max_clique import CliqueSearch
 from gcp.runtime.jit import kernel
 
@@ -40,51 +41,37 @@ class FractionalBound:
     """
 
     def __init__(self, graph: Graph, demands: Ints, k: int) -> None:
-        apart = non_adjacent(graph)
-        self._begin(apart, apart[:0], demands, k)
-
-    @classmethod
-    def among(cls, apart: Mask, columns: Mask, k: int) -> "FractionalBound":
-        """The same with no demands, from the matrix of the pairs that are not adjacent, and some independent sets."""
-        attempt = cls.__new__(cls)
-        attempt._begin(apart, columns, np.ones(len(apart), np.int64), k)
-        return attempt
-
-    def _begin(self, apart: Mask, columns: Mask, demands: Ints, k: int) -> None:
-        n = len(apart)
-        self.apart = apart
-        self._demands = demands.astype(np.int64)
+        n = graph.num_vertices
+        self.apart = non_adjacent(graph)
+        self._demands = demands
         self._k = k
         self.bound = 0
         self.finished = False
         self.weights = np.zeros(n, np.int64)  # those that prove the bound
         # The basis's inverse beside its values, which are nudged apart against cycling, over the duals and their worth.
-        self._tableau = np.zeros((n + 1, n + 1))
-        self._tableau[:n, :n] = np.eye(n)
+        self._tableau = np.eye(n + 1)
         self._tableau[n, :n] = 1
         self._tableau[:n, n] = demands - 1e-3 / n * (1 + np.arange(n) * 0.618 % 1)
         self._tableau[n, n] = np.cumsum(self._tableau[:n, n])[-1]
         self._basis = np.arange(n)  # [row]: its set, or -1 for a surplus
-        self._members = np.arange(n)  # of all the sets so far
+        self._sets = np.eye(n, dtype=bool)  # all so far
+        self._members = np.arange(n)  # the same as lists
         self._starts = np.arange(n + 1)
         self._pricing: CliqueSearch | None = None
-        self._add(columns)
 
     @property
     def columns(self) -> Mask:
         """The latest independent sets, as rows of a matrix."""
-        return self._sets()[len(self.apart) :][-_KEPT:]
+        return self._sets[len(self.apart) :][-_KEPT:]
 
     def solution(self) -> tuple[Mask, Floats]:
         """The sets of the fractional colouring so far, and the share of each."""
-        return self._sets()[self._basis[self._basis >= 0]], self._tableau[:-1, -1][self._basis >= 0]
+        rows = np.flatnonzero(self._basis >= 0)
+        return self._sets[self._basis[rows]], self._tableau[rows, -1]
 
-    def _sets(self) -> Mask:
-        sets = np.zeros((len(self._starts) - 1, len(self.apart)), bool)
-        sets[np.repeat(np.arange(len(sets)), np.diff(self._starts)), self._members] = True
-        return sets
-
-    def _add(self, columns: Mask) -> None:
+    def add(self, columns: Mask) -> None:
+        """Let the simplex use these independent sets too."""
+        self._sets = np.concatenate([self._sets, columns])
         self._members = np.append(self._members, np.nonzero(columns)[1])
         self._starts = np.append(self._starts, self._starts[-1] + np.cumsum(columns.sum(axis=1)))
 
@@ -97,18 +84,21 @@ class FractionalBound:
             pivots = _pivot(self._tableau, self._basis, self._members, self._starts, np.empty(n + 1), allowed)
             self.finished = pivots < 0 or (pivots < allowed and self._tableau[n, n] <= self._k)
             if pivots < allowed and not self.finished:
-                self._price()
+                self._weights = (self._tableau[n, :n].clip(0, 1) * (_SCALE - 16)).astype(np.int64)
+                self._valued = np.flatnonzero(self._weights)
+                complement = graph_of(self.apart[np.ix_(self._valued, self._valued)])
+                self._pricing = CliqueSearch(complement, self._weights[self._valued], _SCALE)
                 return 150_000 + 10 * n * n + each * pivots
             return 5000 + each * max(pivots, 1)
         done = self._pricing.advance(work)
         heaviest = self._pricing.record
         if self._pricing.finished:
-            if (bound := -(-int((self._weights * self._demands).sum()) // heaviest)) > self.bound:
+            if (bound := -(-int(self._weights @ self._demands) // heaviest)) > self.bound:
                 self.bound = bound
                 self.weights = self._weights
             self.finished = self.bound > self._k or heaviest == _SCALE
         if heaviest > _SCALE:
-            self._add(self._maximal(self._valued[self._pricing.clique])[None])
+            self.add(self._maximal(self._valued[self._pricing.clique])[None])
             self._pricing = None
         return done + 5000
 
@@ -118,15 +108,8 @@ class FractionalBound:
         column[independent] = True
         while free.any():
             column[free.argmax()] = True
-            free = free & self.apart[free.argmax()]
+            free &= self.apart[free.argmax()]
         return column
-
-    def _price(self) -> None:
-        weights = (self._tableau[-1, :-1].clip(0, 1) * (_SCALE - 16)).astype(np.int64)
-        self._weights = weights
-        self._valued = np.flatnonzero(weights)
-        complement = graph_of(self.apart[np.ix_(self._valued, self._valued)])
-        self._pricing = CliqueSearch(complement, weights[self._valued], _SCALE)
 
 
 @kernel(allocates=False)
@@ -136,26 +119,29 @@ def _pivot(tableau: Floats, basis: Ints, members: Vertices, starts: Offsets, col
     Returns how many pivots were made, or -1 if rounding has led it astray.
     """
     n = len(basis)
+    duals = tableau[n, :n]
     for made in range(pivots):
-        worst = 0
+        worst = duals.argmin()
         entering = -1
-        heaviest = 1 + _TINY
-        for v in range(n):
-            worst = v if tableau[n, v] < tableau[n, worst] else worst
-        for s in range(len(starts) - 1 if tableau[n, worst] > -_TINY else 0):
-            weight = 0.0
-            for at in range(starts[s], starts[s + 1]):
-                weight += tableau[n, members[at]]
-            if weight > heaviest:
-                entering = s
-                heaviest = weight
-        if entering < 0 and tableau[n, worst] > -_TINY:
-            return made
+        if duals[worst] > -_TINY:
+            heaviest = 1 + _TINY
+            for s in range(len(starts) - 1):
+                weight = 0.0
+                for v in members[arcs(starts, s)]:
+                    weight += duals[v]
+                if weight > heaviest:
+                    entering = s
+                    heaviest = weight
+            if entering < 0:
+                return made
         row = -1
         for i in range(n + 1):
-            column[i] = -tableau[i, worst] if entering < 0 else -1.0 if i == n else 0.0
-            for at in range(starts[entering], starts[entering + 1] if entering >= 0 else 0):
-                column[i] += tableau[i, members[at]]
+            if entering < 0:
+                column[i] = -tableau[i, worst]
+            else:
+                column[i] = -1.0 if i == n else 0.0
+                for v in members[arcs(starts, entering)]:
+                    column[i] += tableau[i, v]
             if i < n and column[i] > _TINY and (row < 0 or tableau[i, n] * column[row] < tableau[row, n] * column[i]):
                 row = i
         if row < 0:

@@ -4,10 +4,10 @@ import numpy as np
 
 from gcp.arrays import Ints, Offsets, Vertices
 from gcp.graph import Graph
-from gcp.kernels.base.rows import arc_range, arcs
+from gcp.kernels.base.rows import arcs
 from gcp.kernels.greedy.orders import largest_first_order
 from gcp.run import Proof
-from gcp.runtime.jit import kernel
+from gcp.runtime.jit import i64, kernel
 
 HASTY = 50_000  # the effort for a greedy method
 THOROUGH = 30_000_000  # and for a search
@@ -33,8 +33,7 @@ def first_proof(graph: Graph, effort: int) -> Proof:
     clique = np.sort(greedy_clique(graph, effort))
     proofs = [Proof(len(clique) if graph.demands is None else int(graph.demands[clique].sum()), "clique", clique)]
     if graph.distances is not None and graph.num_edges:
-        arc = int(graph.distances.argmax())
-        ends = np.array([np.searchsorted(graph.indptr, arc, "right") - 1, graph.indices[arc]], np.int64)
+        ends = np.array([side[graph.distances.argmax()] for side in graph.arcs()])
         proofs.append(Proof(graph.max_distance + 1, "clique", ends))
     if graph.demands is not None and graph.separations is not None and graph.num_vertices:
         spans = (graph.demands.astype(np.int64) - 1) * graph.separations + 1
@@ -52,35 +51,34 @@ def _grow(indptr: Offsets, indices: Vertices, weights: Ints, starts: Vertices, e
     best_size = best_weight = 0
     for v in starts:
         count = size = weight = 0
-        for arc in arc_range(indptr, v):
-            candidates[count] = indices[arc]
-            offered[indices[arc]] = weights[indices[arc]]
+        for w in indices[arcs(indptr, v)]:
+            candidates[count] = w
+            offered[w] = weights[w]
             count += 1
         while True:
             clique[size] = v
             size += 1
             weight += weights[v]
             most = 0
-            hurried = effort < -_OVERDRAFT and count > 0
-            if hurried:
+            if effort < -_OVERDRAFT and count > 0:
                 most = 1 << 60
-                v = np.int64(candidates[0])
-            for u in candidates[: 0 if hurried else count]:  # take the candidate that keeps most weight within reach
-                reach = weights[u]
-                for w in indices[arcs(indptr, u)]:
-                    reach += offered[w]
-                effort -= indptr[u + 1] - indptr[u] + 1
-                if reach > most:
-                    most = reach
-                    v = np.int64(u)
-            for u in candidates[:count]:
-                offered[u] = -offered[u]
+                v = i64(candidates[0])
+            else:
+                for u in candidates[:count]:  # take the candidate that keeps most weight within reach
+                    reach = weights[u]
+                    around = indices[arcs(indptr, u)]
+                    for w in around:
+                        reach += offered[w]
+                    effort -= len(around) + 1
+                    if reach > most:
+                        most = reach
+                        v = i64(u)
             hopeful = count > 0 and weight + most > best_weight
             for w in indices[indptr[v] : indptr[v + 1] if hopeful else 0]:
-                offered[w] = -offered[w]
+                offered[w] = -offered[w]  # marks the candidates that stay
             kept = 0
             for u in candidates[:count]:
-                offered[u] = max(offered[u], 0)
+                offered[u] = max(-offered[u], 0)
                 candidates[kept] = u
                 kept += offered[u] > 0
             count = kept

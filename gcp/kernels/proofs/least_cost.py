@@ -98,7 +98,7 @@ class LeastCost:
 
     @property
     def finished(self) -> bool:
-        return bool(self._tree.state["depth"][0] < 0)
+        return counter(self._tree, "depth") < 0
 
     @property
     def found(self) -> int:

@@ -20,28 +20,30 @@ _BATCH = 20_000  # clauses
 _SHORT = 20  # colours: up to this many, a vertex's may not be true together
 _CLIQUE_EFFORT = 30_000_000  # arcs visited
 _CONFLICTS = 8000  # of one step, which takes about a quarter of a second
-_CORE_PROPAGATIONS = 3_000_000
 
 
 def narrowed(graph: Graph, mask: Mask, stuck: Iterable[int] = ()) -> tuple[Mask, Vertices]:
     """Strike each vertex's only colour from its neighbours' lists, again and again.
 
-    Returns the new mask and, if a list ran empty, that vertex followed by all those whose colours led to it.
+    Returns the new mask and, if a list ran empty, that vertex with all those whose colours led to it, ascending.
     Failing that, it returns the ``stuck`` vertices with those whose colours narrowed their lists.
     """
     narrow = mask.copy()
-    n = len(mask)
     struck_by = np.full(mask.shape, -1, np.int32)
     empty = _strike(
-        graph.indptr, graph.indices, gaps_of(graph), narrow, narrow.sum(axis=1), struck_by, np.empty(n, np.int64)
+        graph.indptr,
+        graph.indices,
+        gaps_of(graph),
+        narrow,
+        narrow.sum(axis=1),
+        struck_by,
+        np.empty(len(mask), np.int64),
     )
-    culprits = dict.fromkeys([empty] if empty >= 0 else stuck)
-    waiting = list(culprits)
-    while waiting:
-        causes = [u for u in np.unique(struck_by[waiting.pop()]).tolist() if u >= 0 and u not in culprits]
-        culprits |= dict.fromkeys(causes)
-        waiting += causes
-    return narrow, np.array(list(culprits), np.int64)
+    culprits = fresh = {empty} if empty >= 0 else set(stuck)
+    while fresh:
+        fresh = set(np.unique(struck_by[list(fresh)])) - culprits - {-1}
+        culprits |= fresh
+    return narrow, np.array(sorted(culprits), np.int64)
 
 
 @kernel(allocates=False)
@@ -147,14 +149,13 @@ class ListDecider(Decider):
 
     def __init__(self, graph: Graph, mask: Mask, cliques: list[Vertices], equitable: bool, rng: Rng) -> None:
         require_memory(64 * num_list_clauses(graph, mask, equitable), f"a formula for {graph.num_edges:,} edges")
-        self._has = _variables(mask)
+        self._has = np.full(mask.shape, -TRUE)  # [vertex, colour]: the variable for having it, or a false one
         self._has[mask] = 2 + random_order(int(mask.sum()), rng)  # its time varies greatly with their order
         self._begin(_clauses(graph, self._has, cliques, equitable), size=int(mask.sum()))
 
     @property
     def colors(self) -> Colors:
-        model = np.array([0, *self._solver.get_model()])
-        return ((self._has > 0) & (model[self._has.clip(0, len(model) - 1)] > 0)).argmax(axis=1).astype(np.uint32)
+        return np.isin(self._has, self._solver.get_model()).argmax(axis=1).astype(np.uint32)
 
 
 class PuzzleDecider(ListDecider):
@@ -166,11 +167,6 @@ class PuzzleDecider(ListDecider):
         self._solver.conf_budget(_CONFLICTS)
         self.colorable = off_main_thread(self._solver.solve_limited)
         return 30_000 * _CONFLICTS
-
-
-def _variables(mask: Mask) -> Ints:
-    """[vertex, colour]: the variable for having it, or a false one."""
-    return np.where(mask, 1 + np.cumsum(mask).reshape(mask.shape), -TRUE)
 
 
 def _clauses(graph: Graph, has: Ints, cliques: list[Vertices], equitable: bool) -> Iterator[list[list[int]]]:
@@ -187,12 +183,13 @@ def _clauses(graph: Graph, has: Ints, cliques: list[Vertices], equitable: bool) 
     for clique in cliques:  # it must use every one of its colours
         batch += [column[column > 0].tolist() for column in has[clique].T if (column > 0).any()]
     yield batch
-    yield from _edge_clauses(graph, has)
+    yield from edge_clauses(graph, has)
     if equitable:
         yield from _size_clauses(has)
 
 
-def _edge_clauses(graph: Graph, has: Ints) -> Iterator[list[list[int]]]:
+def edge_clauses(graph: Graph, has: Ints) -> Iterator[list[list[int]]]:
+    """Batches of clauses against clashes. ``has[v, c]`` is the variable for v having c, or is not positive."""
     tails, heads = graph.arcs()
     k = has.shape[1]
     edges = np.flatnonzero(tails < heads)
@@ -226,25 +223,3 @@ def _size_clauses(has: Ints) -> Iterator[list[list[int]]]:
                 formula = off_main_thread(encode, own, min(bound, len(own)), top, None, EncType.seqcounter)
                 top = max(top, formula.nv)
                 yield formula.clauses
-
-
-def contradicting(graph: Graph, mask: Mask) -> Vertices:
-    """Vertices whose lists cannot all be met: few of them if that is quickly shown, and otherwise all."""
-    from pysat.solvers import Minisat22
-
-    has = _variables(mask)
-    vertices = list(range(len(mask)))
-    switches = int(has.max(initial=TRUE)) + 1  # the variable that requires vertex 0 to have a colour
-    with Minisat22() as solver:
-        solver.append_formula([[-(switches + v), *row[row > 0].tolist()] for v, row in enumerate(has)])
-        for batch in _edge_clauses(graph, has):
-            solver.append_formula(batch)
-        for spared in [None, *vertices[:50]]:
-            if spared is None or spared in vertices:
-                solver.prop_budget(_CORE_PROPAGATIONS if spared is None else _CORE_PROPAGATIONS // 100)
-                if (
-                    solver.solve_limited([switches + v for v in vertices if v != spared], expect_interrupt=True)
-                    is False
-                ):
-                    vertices = sorted(literal - switches for literal in solver.get_core() or []) or vertices
-    return np.array(vertices, np.int64)

@@ -89,7 +89,7 @@ class CliqueSearch:
 
     @property
     def finished(self) -> bool:
-        return bool(self._tree.state["root"][0] == len(self._tree.order))
+        return counter(self._tree, "root") == len(self._tree.order)
 
     @property
     def record(self) -> int:
@@ -102,7 +102,7 @@ class CliqueSearch:
     @property
     def clique(self) -> Vertices:
         """The heaviest found, or an empty one if none beat the first record."""
-        return self._tree.best[: self._tree.state["size"][0]].copy()
+        return self._tree.best[: counter(self._tree, "size")].copy()
 
 
 def least_span(clique: Graph) -> int:
@@ -110,16 +110,14 @@ def least_span(clique: Graph) -> int:
     n = clique.num_vertices
     if clique.distances is None:
         return n
-    rows = clique.distances.reshape(n, n - 1)
-    nearest = np.full(n, np.inf)
-    outside = np.ones(n, bool)
-    span = 0
-    nearest[0] = 1
-    for _ in range(n):  # Prim's algorithm
-        v = int(np.where(outside, nearest, np.inf).argmin())
+    gaps = np.zeros((n, n), np.int64)
+    gaps[clique.arcs()] = clique.distances
+    nearest = gaps[0]  # from each vertex to the tree, which grows by Prim's algorithm
+    span = 1
+    while nearest.any():
+        v = np.where(nearest, nearest, np.inf).argmin()
         span += int(nearest[v])
-        outside[v] = False
-        nearest = np.minimum(nearest, np.concatenate([rows[v, :v], [0], rows[v, v:]]))
+        nearest = np.minimum(nearest, gaps[v])
     return span
 
 
@@ -156,8 +154,8 @@ def _plant(tree: _Tree) -> bool:
     root = i64(tree.order[state.root])
     size = 0
     total = tree.weights[root]
-    state.work += 5 * (tree.indptr[root + 1] - tree.indptr[root] + 1)
-    for u in tree.indices[arcs(tree.indptr, root)]:
+    neighbors = tree.indices[arcs(tree.indptr, root)]
+    for u in neighbors:
         if tree.rank[u] < state.root:
             total += tree.weights[u]
             at = size
@@ -166,22 +164,22 @@ def _plant(tree: _Tree) -> bool:
                 tree.vertex[at] = tree.vertex[at - 1]
                 at -= 1
             tree.vertex[at] = u
-    state.work += size * size // 4
+    state.work += 5 * (len(neighbors) + 1) + size * size // 4
     if total <= state.record:
         return False
     state.words = (size + 63) >> 6
     for i in range(size):
         tree.local[tree.vertex[i]] = i
     for i in range(size):
-        v = i64(tree.vertex[i])
+        neighbors = tree.indices[arcs(tree.indptr, tree.vertex[i])]
         for w in range(state.words):
             tree.bits[i, w] = 0
-        for u in tree.indices[arcs(tree.indptr, v)]:
+        for u in neighbors:
             j = i64(tree.local[u])
             tree.bits[i, max(j, 0) >> 6] |= i64(j >= 0) << (j & 63)
-        state.work += 2 * (tree.indptr[v + 1] - tree.indptr[v])
-    for i in range(size):
-        tree.local[tree.vertex[i]] = -1
+        state.work += 2 * len(neighbors)
+    for v in tree.vertex[:size]:
+        tree.local[v] = -1
     fill_with(tree.candidates[0][: state.words], size)
     tree.path[0] = root
     tree.weight[0] = tree.weights[root]

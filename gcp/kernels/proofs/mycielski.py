@@ -5,8 +5,6 @@ next to all the twins. With these, the subgraph needs one more colour: its verti
 their twins' instead. A vertex may be its own twin. They grow such a graph from a clique, and here it is peeled.
 """
 
-from itertools import chain
-
 import numpy as np
 
 from gcp.arrays import Rng, Vertices
@@ -14,11 +12,11 @@ from gcp.graph import Graph
 from gcp.kernels.base.rng import split
 
 MAX_VERTICES = 1000
-Step = tuple[int, dict[int, int]]  # a hub, and the twin of each vertex so far
+Layer = tuple[int, dict[int, int]]  # a hub, and the twin of each vertex within
 
 
 class MycielskiBound:
-    """Each `step` peels hubs of high degree off the graph. ``steps`` rebuilds the best subgraph so far from nothing.
+    """Each `step` peels hubs of high degree off the graph. ``bound`` is the best that any has proved.
 
     >>> from gcp.kernels.base.rng import seeded
     >>> attempt = MycielskiBound(Graph.from_edges(5, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]), seeded(0))
@@ -32,16 +30,20 @@ class MycielskiBound:
         self._adjacent[graph.arcs()] = 1
         self._rng = rng
         self.tries = 0
-        self.steps: list[Step] = []
-
-    @property
-    def bound(self) -> int:
-        return len(self.steps)
+        self.bound = 0
+        self._layers: list[Layer] = []  # the most that a step has peeled
 
     def witness(self) -> tuple[Vertices, list[list[int]]]:
-        """The subgraph's vertices, and for each step the places among them of its hub and of each vertex and twin."""
-        vertices = sorted({v for hub, twins in self.steps for v in (hub, *twins.values())})
-        rows = ([hub, *chain(*twins.items())] for hub, twins in self.steps)
+        """The vertices that the argument needs, and a row for each layer, from the innermost out.
+
+        A row has the places, among those vertices, of its hub and of each earlier vertex and its twin.
+        """
+        first = next(iter(self._layers[-1][1].values()))
+        rows = [[first]]
+        vertices = [first]
+        for hub, twins in reversed(self._layers):
+            rows.append([hub, *(u for v in vertices for u in (v, twins[v]))])
+            vertices = sorted(set(rows[-1]))
         return np.array(vertices), [np.searchsorted(vertices, row).tolist() for row in rows]
 
     def step(self) -> int:
@@ -64,16 +66,6 @@ class MycielskiBound:
             adjacent = rest * adjacent[twins] * adjacent[twins].T
         self.tries += 1
         if len(layers) >= self.bound and layers:
-            self.steps = _rebuilt(layers)
+            self.bound = len(layers) + 1
+            self._layers = layers
         return work + 10_000
-
-
-def _rebuilt(layers: list[Step]) -> list[Step]:
-    """From the innermost layer out, with only the vertices that the argument needs."""
-    first = next(iter(layers[-1][1].values()))
-    steps: list[Step] = [(first, {})]
-    vertices = {first}
-    for hub, twins in reversed(layers):
-        steps.append((hub, {v: twins[v] for v in sorted(vertices)}))
-        vertices |= {hub, *steps[-1][1].values()}
-    return steps

@@ -25,7 +25,7 @@ def _set_aside(indptr: Offsets, indices: Vertices, distances: Ints, k: int, effo
     n = len(indptr) - 1
     removed = np.empty(n, np.uint32)
     gone = np.zeros(n, np.bool_)
-    beside = np.zeros(n, np.bool_)
+    beside = np.full(n, -1)  # [vertex]: the last of its neighbours that was tested
     forbidden = np.zeros(n, np.int64)
     size = 0
     done = 0
@@ -39,7 +39,7 @@ def _set_aside(indptr: Offsets, indices: Vertices, distances: Ints, k: int, effo
     v = fruitless = 0
     while done < size or (fruitless < n and effort > 0):
         if done < size:
-            for arc in range(indptr[removed[done]], indptr[i64(removed[done]) + 1]):
+            for arc in arc_range(indptr, removed[done]):
                 u = indices[arc]
                 forbidden[u] -= 2 * distances[arc] - 1
                 if forbidden[u] < k and not gone[u]:
@@ -68,53 +68,53 @@ def _is_dominated(
     indices: Vertices,
     distances: Ints,
     gone: Mask,
-    beside: Mask,
+    beside: Ints,
     forbidden: Ints,
     v: int,
 ) -> tuple[bool, int]:
-    """A vertex that dominates v is next to each of its neighbours, so look round the one with fewest."""
+    """Also returns the edges visited. A vertex that dominates v is next to each of its neighbours, such as a pivot."""
     pivot = -1
-    visited = indptr[v + 1] - indptr[v]
-    dominated = False
-    for u in indices[arcs(indptr, v)]:
-        beside[u] = True
+    neighbors = indices[arcs(indptr, v)]
+    for u in neighbors:
+        beside[u] = v
         if not gone[u] and (pivot < 0 or forbidden[u] < forbidden[pivot]):
             pivot = i64(u)
-    for other in indices[indptr[max(pivot, 0)] : indptr[pivot + 1]]:
-        if dominated or other == v or gone[other] or beside[other] or forbidden[other] < forbidden[v]:
+    if pivot < 0:
+        return False, len(neighbors)
+    others = indices[arcs(indptr, pivot)]
+    visited = len(neighbors) + len(others)
+    for other in others:
+        if other == v or gone[other] or beside[other] == v or forbidden[other] < forbidden[v]:
             continue
         at = indptr[other]
-        end = indptr[i64(other) + 1]
+        end = indptr[other + 1]
         dominated = True
         for arc in arc_range(indptr, v):
-            while at < end and indices[at] < indices[arc]:
+            u = indices[arc]
+            while at < end and indices[at] < u:
                 at += 1
-            if not gone[indices[arc]] and (at == end or indices[at] != indices[arc] or distances[at] < distances[arc]):
+            if not gone[u] and (at == end or indices[at] != u or distances[at] < distances[arc]):
                 dominated = False
                 break
         visited += 1 + at - indptr[other]
-    for u in indices[arcs(indptr, v)]:
-        beside[u] = False
-    return dominated, visited + indptr[pivot + 1] - indptr[max(pivot, 0)]
+        if dominated:
+            return True, visited
+    return False, visited
 
 
 @kernel
 def components(indptr: Offsets, indices: Vertices, kept: Mask) -> Ints:
     """For each kept vertex, the first vertex of its component among the kept; -1 for the others."""
     first = np.full(len(kept), -1)
-    stack = np.empty(len(kept), np.int64)
     for root in range(len(kept)):
         if kept[root] and first[root] < 0:
             first[root] = root
-            stack[0] = root
-            size = 1
-            while size:
-                size -= 1
-                for u in indices[arcs(indptr, stack[size])]:
+            stack = [root]
+            while stack:
+                for u in indices[arcs(indptr, stack.pop())]:
                     if kept[u] and first[u] < 0:
                         first[u] = root
-                        stack[size] = u
-                        size += 1
+                        stack.append(i64(u))
     return first
 
 
@@ -122,34 +122,16 @@ def induced(graph: Graph, kept: Mask) -> Graph:
     """The graph on the vertices of a mask, in their order, with its distances."""
     if kept.all():
         return graph
-    indptr, indices, distances = _arcs_among(graph, kept, np.cumsum(kept) - 1)
-    return Graph(range(kept.sum()), indptr[np.append(kept, True)], indices, distances)
+    part = among(graph, kept)
+    numbers = np.cumsum(kept, dtype=np.uint32) - 1
+    return Graph(range(kept.sum()), part.indptr[np.append(kept, True)], numbers[part.indices], part.distances)
 
 
 def among(graph: Graph, kept: Mask) -> Graph:
     """The same vertices, with only the edges between those of a mask."""
-    return Graph(graph.labels, *_arcs_among(graph, kept, np.arange(len(kept))))
-
-
-def _arcs_among(graph: Graph, kept: Mask, numbers: Ints) -> tuple[Offsets, Vertices, Ints | None]:
-    indptr = np.zeros_like(graph.indptr)
-    heads = np.empty(len(graph.indices), np.uint32)  # only the part that is written takes memory
-    arcs = np.zeros(len(graph.indices), bool)
-    _copy_arcs(graph.indptr, graph.indices, kept, numbers, indptr, heads, arcs)
-    return indptr, heads[: indptr[-1]], None if graph.distances is None else graph.distances[arcs]
-
-
-@kernel(allocates=False)
-def _copy_arcs(
-    indptr: Offsets, indices: Vertices, kept: Mask, numbers: Ints, ends: Offsets, heads: Vertices, arcs: Mask
-) -> None:
-    size = 0
-    for v in range(len(kept)):
-        for arc in range(indptr[v], indptr[v + kept[v]]):
-            heads[size] = numbers[indices[arc]]
-            arcs[arc] = kept[indices[arc]]
-            size += arcs[arc]
-        ends[v + 1] = size
+    inner = np.flatnonzero(np.repeat(kept, graph.degrees) & kept[graph.indices])
+    distances = None if graph.distances is None else graph.distances[inner]
+    return Graph(graph.labels, np.searchsorted(inner, graph.indptr), graph.indices[inner], distances)
 
 
 def contracted(graph: Graph, owners: Vertices | None) -> tuple[Graph, Ints]:

@@ -33,10 +33,10 @@ def automorphisms(graph: Graph) -> list[tuple[int, ...]]:
 def _refined(adjacent: Ints, marks: Ints) -> Ints:
     """Hash each vertex's mark with its neighbours', until that tells no more of them apart."""
     while True:
-        mixed = (marks ^ marks >> np.uint64(31)) * np.uint64(0x9E3779B97F4A7C15)
-        mixed ^= mixed >> np.uint64(29)
+        mixed = (marks ^ marks >> 31) * 0x9E3779B97F4A7C15
+        mixed ^= mixed >> 29
         before = marks
-        marks = adjacent @ mixed + mixed * np.uint64(0xBF58476D1CE4E5B9)
+        marks = adjacent @ mixed + mixed * 0xBF58476D1CE4E5B9
         if len(np.unique(marks)) <= len(np.unique(before)):
             return marks
 
