@@ -127,7 +127,8 @@ class Attempt(Subproblem):
 
     def decider(self, kind: type[ListDecider], rng: Rng) -> ListDecider:
         mask = self.mask.copy()
-        if not self.constraints.has_lists and self.graph.distances is None:  # any colour is as good as another
+        is_free = not self.constraints.has_lists and self._given.all()  # a capacity may bar a colour too
+        if is_free and self.graph.distances is None:  # any colour is as good as another
             clique = greedy_clique(self.graph, 20 * HASTY)[: self.k]
             mask[clique] = np.eye(self.k, dtype=bool)[: len(clique)]
         return kind(self.graph, mask, self._cliques, self.equitable, rng)

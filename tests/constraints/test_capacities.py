@@ -6,6 +6,7 @@ import random
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import gcp
@@ -154,3 +155,15 @@ def test_the_search_fills_seats_that_barely_suffice():
     edges = [(u, v) for u, v in itertools.combinations(size, 2) if (u - v) % 12 and rng.random() < 0.08]
     capacity = [sum(size[v] for v in size if v % 12 == slot) for slot in range(12)]
     assert gcp.solve(edges, size=size, capacity=capacity, max_iterations=3_000_000).optimal
+
+
+@pytest.mark.parametrize("method", ["exact", "auto"])
+def test_a_colour_that_is_too_small_for_most_vertices_is_not_taken_for_any_other(method):
+    """Only the vertices of one planted class fit the first colour, so a proof may not give it to just any."""
+    rng = np.random.default_rng(19)
+    planted = {v: v % 5 for v in range(60)}
+    edges = [(u, v) for u in planted for v in range(u) if planted[u] != planted[v] and rng.random() < 16 / 60]
+    graph = gcp.Graph.from_edges(60, edges)
+    limits = {"size": {v: 60 if color else 1 for v, color in planted.items()}, "capacity": [12] + [3600] * 4}
+    assert gcp.verify(graph, planted, **limits)
+    assert gcp.solve(graph, method, k=5, max_iterations=10**6, **limits).feasible
