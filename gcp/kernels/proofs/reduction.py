@@ -122,16 +122,34 @@ def induced(graph: Graph, kept: Mask) -> Graph:
     """The graph on the vertices of a mask, in their order, with its distances."""
     if kept.all():
         return graph
-    part = among(graph, kept)
-    numbers = np.cumsum(kept, dtype=np.uint32) - 1
-    return Graph(range(kept.sum()), part.indptr[np.append(kept, True)], numbers[part.indices], part.distances)
+    indptr, indices, distances = _arcs_among(graph, kept, np.cumsum(kept) - 1)
+    return Graph(range(kept.sum()), indptr[np.append(kept, True)], indices, distances)
 
 
 def among(graph: Graph, kept: Mask) -> Graph:
     """The same vertices, with only the edges between those of a mask."""
-    inner = np.flatnonzero(np.repeat(kept, graph.degrees) & kept[graph.indices])
-    distances = None if graph.distances is None else graph.distances[inner]
-    return Graph(graph.labels, np.searchsorted(inner, graph.indptr), graph.indices[inner], distances)
+    return Graph(graph.labels, *_arcs_among(graph, kept, np.arange(len(kept))))
+
+
+def _arcs_among(graph: Graph, kept: Mask, numbers: Ints) -> tuple[Offsets, Vertices, Ints | None]:
+    indptr = np.zeros_like(graph.indptr)
+    heads = np.empty(len(graph.indices), np.uint32)  # only the part that is written takes memory
+    arcs = np.zeros(len(graph.indices), bool)
+    _copy_arcs(graph.indptr, graph.indices, kept, numbers, indptr, heads, arcs)
+    return indptr, heads[: indptr[-1]], None if graph.distances is None else graph.distances[arcs]
+
+
+@kernel(allocates=False)
+def _copy_arcs(
+    indptr: Offsets, indices: Vertices, kept: Mask, numbers: Ints, ends: Offsets, heads: Vertices, arcs: Mask
+) -> None:
+    size = 0
+    for v in range(len(kept)):
+        for arc in range(indptr[v], indptr[v + kept[v]]):
+            heads[size] = numbers[indices[arc]]
+            arcs[arc] = kept[indices[arc]]
+            size += arcs[arc]
+        ends[v + 1] = size
 
 
 def contracted(graph: Graph, owners: Vertices | None) -> tuple[Graph, Ints]:
