@@ -70,9 +70,10 @@ class Attempt(Subproblem):
     def settle(self, searching: bool, *more: Arm) -> None:
         """Search until this k is coloured or refuted. Call it only when no smaller k can work if this one cannot."""
         run = self.run
-        if not self.refuted and not run.done:
-            run.iterations += 1
-            self.race([*self.arms(searching), *more])
+        if not run.done:
+            run.iterations += 1  # even a plain contradiction counts, so that the run replays by its iterations
+            if not self.refuted:
+                self.race([*self.arms(searching), *more])
         if self.refuted:
             run.lower_bound = max(run.lower_bound, self.k + 1)
             if run.colors is None:

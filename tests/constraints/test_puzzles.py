@@ -31,3 +31,11 @@ def test_a_large_square_is_completed_by_the_sat_solver():
     graph, clues = puzzle(30, 380)
     result = gcp.solve(graph, k=30, fixed=clues, max_iterations=10_000_000)
     assert result.feasible and result.details["wins"] == {"exact": 1}
+
+
+def test_a_bound_that_the_lists_show_without_a_search_replays_by_its_iterations():
+    path = [(0, 1), (1, 2), (2, 3)]
+    lists = {"fixed": {0: 0, 3: 0}, "allowed": {1: [0, 1, 2], 2: [0, 1, 2]}}
+    result = gcp.solve(path, **lists)
+    again = gcp.solve(path, max_iterations=result.iterations, **lists)
+    assert (result.num_colors, result.optimal) == (again.num_colors, again.optimal) == (3, True)
