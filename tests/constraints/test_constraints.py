@@ -214,13 +214,12 @@ def test_the_penalties_stay_exact_move_by_move():
     search.start(np.full(30, 9, np.uint32))
     for _ in range(300):
         search.advance(1)
-        colors, state = search._table.color.astype(int), search._table.state[0]
+        colors = search.color.astype(int)
         sizes = np.bincount(colors, minlength=9)
         assert (
-            mask[np.arange(30), colors].all()
-            and state["uneven"] == (sizes - 4).clip(0).sum() + (3 - sizes).clip(0).sum()
+            mask[np.arange(30), colors].all() and search.uneven == (sizes - 4).clip(0).sum() + (3 - sizes).clip(0).sum()
         )
-        assert state["cost"] == UNIT * (abs(colors[tails] - colors[heads]) < graph.distances).sum() // 2
+        assert search.cost == UNIT * (abs(colors[tails] - colors[heads]) < graph.distances).sum() // 2
 
 
 @pytest.mark.parametrize("method", ["auto", "exact", "tabucol", "head", "partialcol", "eviction", "edge-weighting"])

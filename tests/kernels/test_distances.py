@@ -46,15 +46,15 @@ def test_shared_weighting_moves_a_copy_in_conflict_to_its_cheapest_colour(n, wid
     pairs, gains = gaps[np.ix_(owner, owner)] * ~np.eye(len(owner), dtype=bool), np.zeros((n, n), int)
     fewest = search.best_conflicts
     for time in range(1, 200):
-        before = search._table.color[: len(owner)].astype(int)
+        before = search.color[: len(owner)].astype(int)
         assert search.advance(1) == 1
-        after = search._table.color[: len(owner)].astype(int)
+        after = search.color[: len(owner)].astype(int)
         [copy] = np.flatnonzero(before != after)
         short = pairs[copy, :, None] - 1 - abs(np.arange(k) - before[:, None])
         costs = ((short >= 0) * (10 + gains[owner[copy], owner, None] + 3 * short)).sum(axis=0)
         assert costs[before[copy]] > 0 and costs[after[copy]] == np.delete(costs, before[copy]).min()
         one, other = np.nonzero(np.triu(abs(after - after[:, None]) < pairs))
-        assert search._table.state["conflicts"][0] == len(one)
+        assert search.conflicts == len(one)
         np.add.at(gains, (owner[one], owner[other]), 1)
         gains = np.maximum(gains, gains.T) // (2 if time % 20 == 0 else 1)
         fewest = min(fewest, len(one))
@@ -65,7 +65,7 @@ def test_weights_by_place_make_the_colours_of_a_conflict_dearer():
     graph, owner, gaps = copies_of(12, 4, 4)
     search = SharedWeighting(graph, 14, seeded(0), owner, Weights(period=10**6), by_place=True)
     search.start(random_coloring(len(owner), 14, seeded(1)))
-    table, vertex = search._table, np.unique(owner, return_inverse=True)[1]
+    table, vertex = search, np.unique(owner, return_inverse=True)[1]
     pairs = gaps[np.ix_(owner, owner)] * ~np.eye(len(owner), dtype=bool)
     tolls = np.zeros((vertex.max() + 1, table.pitch), int)
     for _ in range(300):
@@ -91,7 +91,7 @@ def test_an_order_has_its_lowest_colours_and_never_gets_worse_when_cold(n, p, wi
     overflows = [search.overflow]
     for _ in range(40):
         assert search.advance(25) == 25
-        order = search._table.order[:n].tolist()
+        order = search.order[:n].tolist()
         colors = lowest_colors(gaps, order)
         assert search.colors.tolist() == colors.tolist()
         assert search.chains.tolist() == (colors + lowest_colors(gaps, order[::-1])).tolist()
@@ -115,7 +115,7 @@ def test_edge_weighting_starts_with_the_gains_that_it_is_given_and_lets_them_dec
     path = gcp.Graph.from_edges(3, [(0, 1), (1, 2)], [2, 2])
     search = EdgeWeighting(path, 1, seeded(0), Weights(period=4, kept=0.5))
     search.start(np.zeros(3, np.uint32), gains=np.array([40, 40, 0, 0]))
-    assert search.strain.tolist() == [40, 40, 0] and search._table.costs[search._table.margin] == 10 + 3 + 40
+    assert search.strain.tolist() == [40, 40, 0] and search.costs[search.margin] == 10 + 3 + 40
     search.advance(4)
     assert search.strain.tolist() == [22, 24, 2]
 

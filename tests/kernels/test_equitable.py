@@ -51,8 +51,8 @@ def test_each_move_is_a_best_one_that_is_not_tabu(name, k, price):
     for _ in range(80):
         options = {move: change for move, change in changes(graph, colors, mask, price).items() if move != tabu}
         search.advance(1)
-        [v] = np.flatnonzero(search._table.color != colors)
-        tabu, colors = (v, colors[v]), search._table.color.copy()
+        [v] = np.flatnonzero(search.color != colors)
+        tabu, colors = (v, colors[v]), search.color.copy()
         assert options[v, colors[v]] == min(options.values())
         fewest = min(fewest, sum(faults(graph, colors, k)))
         assert search.best_conflicts == sum(faults(graph, search.best_colors, k)) == fewest
@@ -64,9 +64,9 @@ def test_costs_that_outgrow_a_byte_are_widened_at_the_start_or_on_the_way():
         for slices in (1, 300):
             search = EquitableTabu(graph, np.ones((graph.num_vertices, k), bool), seeded(0))
             search.start(np.arange(graph.num_vertices, dtype=np.uint32) % k)
-            assert (search._table.costs.itemsize == 4) == at_once
+            assert (search.costs.itemsize == 4) == at_once
             assert sum(search.advance(3000 // slices) for _ in range(slices)) == 3000
-            assert search._table.costs.itemsize == 4
+            assert search.costs.itemsize == 4
             assert search.best_conflicts == sum(faults(graph, search.best_colors, k))
             outcomes.append(search.best_colors.tolist())
         assert outcomes[0] == outcomes[1]

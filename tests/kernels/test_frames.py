@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numba.core.errors import TypingError
 
-from gcp.kernels.base.frames import framed
+from gcp.kernels.base.frames import Counter, Frame, framed
 from gcp.runtime.jit import kernel
 
 
@@ -48,6 +48,48 @@ def test_a_copy_of_a_frame_has_its_own_memory():
     copy = pickle.loads(pickle.dumps(frame))
     compiled(copy, 0, 1)
     assert copy.fixed.any() and not frame.fixed.any()
+
+
+class Tally(Frame):
+    calls = Counter()
+    total = Counter()
+
+    def __init__(self):
+        self.row = np.array([1, 2], np.uint32)
+        self.step = 1
+
+
+@kernel
+def add_difference(tally):
+    tally.calls += tally.step
+    tally.total += tally.row[0] - tally.row[1]
+    return tally.row[0] - tally.row[1]
+
+
+def test_a_kernel_and_python_share_a_frame_s_counters():
+    tally = Tally()
+    tally.total = 10
+    assert add_difference(tally) == -1  # and so the unsigned items were read as signed
+    assert (tally.calls, tally.total) == (1, 9)
+
+
+def test_a_kernel_sees_a_field_that_is_replaced_and_the_counters_stand():
+    tally = Tally()
+    add_difference(tally)
+    tally.row = np.array([7, 2], np.uint8)
+    add_difference(tally)
+    tally.step = 5
+    add_difference(tally)
+    assert (tally.calls, tally.total) == (7, 9)
+
+
+def test_a_copy_of_a_frame_that_has_run_has_its_own_counters_and_arrays():
+    tally = Tally()
+    add_difference(tally)
+    copy = pickle.loads(pickle.dumps(tally))
+    copy.row[0] = 5
+    add_difference(copy)
+    assert (tally.total, copy.total) == (-1, 2)
 
 
 def test_what_a_bare_array_cannot_do_is_refused_when_compiling():

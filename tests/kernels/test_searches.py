@@ -26,10 +26,10 @@ def steps(search, graph, k, moves):
     """For each move: the colours before, the vertex that was coloured, and its colour."""
     search.start(np.full(graph.num_vertices, k, np.uint32))
     for _ in range(moves):
-        before = search._partial.color.copy()
+        before = search.color.copy()
         if search.advance(1) == 0:
             return
-        after = search._partial.color
+        after = search.color
         [v] = np.flatnonzero((before == k) & (after < k))
         evicted = {u for u in graph.indices[graph.indptr[v] : graph.indptr[v + 1]].tolist() if before[u] == after[v]}
         assert set(np.flatnonzero(before != after).tolist()) == evicted | {v}
@@ -75,9 +75,9 @@ def test_edge_weighting_keeps_its_costs_and_moves_to_the_cheapest_colour(problem
     search.start(random_coloring(30, k, seeded(1)))
     gaps, gains, fewest = graph.as_problem("bcp").distances, np.zeros(len(heads), int), search.best_conflicts
     for time in range(1, 300):
-        before = search._table.color.astype(int)
+        before = search.color.astype(int)
         assert search.advance(1) == 1
-        after = search._table.color.astype(int)
+        after = search.color.astype(int)
         [v] = np.flatnonzero(before != after)
         short = gaps[tails == v, None] - 1 - abs(np.arange(k) - before[heads[tails == v], None])
         costs = ((short >= 0) * (10 + gains[tails == v, None] + 3 * short)).sum(axis=0)
@@ -94,16 +94,16 @@ def test_tabu_edges_makes_a_harmless_move_or_else_adds_weight():
     search.start(random_coloring(30, k, seeded(1)))
     weights, moved_at, changes = np.ones(len(heads), int), np.full(30, -99), Counter()
     for time in range(1500):
-        before, costs = search._table.color.astype(int), np.zeros((30, k))
+        before, costs = search.color.astype(int), np.zeros((30, k))
         np.add.at(costs, (tails, before[heads]), weights)
         own = costs[range(30), before]
         costs[range(30), before] = np.inf
         change, age = np.where(own > 0, costs.min(axis=1) - own, np.inf), time - moved_at
         assert search.advance(1) == 1
-        moved = np.flatnonzero(before != search._table.color)
+        moved = np.flatnonzero(before != search.color)
         if len(moved):
             [v] = moved
-            assert costs[v, search._table.color[v]] - own[v] == change[v] <= -int(age[v] < tenure)
+            assert costs[v, search.color[v]] - own[v] == change[v] <= -int(age[v] < tenure)
             moved_at[v] = time
             changes[np.sign(change[v])] += 1
         else:
@@ -118,11 +118,11 @@ def test_the_focused_walk_moves_only_vertices_in_conflict_and_keeps_the_best():
     search.start(random_coloring(60, k, seeded(1)))
     counts = [search.best_conflicts]
     for _ in range(3000):
-        before = search._table.color.astype(int)
+        before = search.color.astype(int)
         search.advance(1)
-        moved = np.flatnonzero(before != search._table.color)
+        moved = np.flatnonzero(before != search.color)
         assert len(moved) <= 1 and set(moved) <= set(tails[before[tails] == before[heads]])
-        counts.append(count_conflicts(graph, search._table.color.astype(np.uint32)))
+        counts.append(count_conflicts(graph, search.color.astype(np.uint32)))
     assert search.best_conflicts == min(counts) == count_conflicts(graph, search.best_colors) < counts[0] / 2
     assert np.diff(counts).max() > 0
 
@@ -133,7 +133,7 @@ def test_the_focused_walk_s_odds_fall_by_the_noise_with_each_conflict():
     for _ in range(8000):  # a vertex in conflict sees its own colour thrice, three others once, and colour 4 never
         search.start(start)
         search.advance(1)
-        drawn[int(search._table.color[:4].max())] += 1
+        drawn[int(search.color[:4].max())] += 1
     odds = np.array([1 / 8, 1 / 2, 1 / 2, 1 / 2, 1])
     assert [drawn[c] / 8000 for c in range(5)] == pytest.approx(odds / odds.sum(), abs=0.015)
 

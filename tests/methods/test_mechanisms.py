@@ -124,7 +124,7 @@ def test_abgc_starts_from_the_best_of_21_greedy_colourings(watch):
 def test_abgc_s_agents_moves_tabu_list_and_shunning_follow_appendix_c(watch, graph, options, expected):
     cycles = watch("abgc", "_cycle", fruitless)
     gcp.solve(graph, "abgc", cycles=1, **options)
-    assert cycles[0][2]._table[:4] == expected
+    assert cycles[0][2]._tuple[:4] == expected
 
 
 def test_abgc_s_program_starts_from_first_fit_never_jolts_and_has_its_own_agents(watch):
@@ -330,7 +330,7 @@ def test_partialcol_s_reactive_tenure_grows_while_it_is_trapped():
     search = PartialCol(clique, 4, seeded(0), reactive=True)
     search.start(np.arange(5, dtype=np.uint32))
     search.advance(50_000)
-    assert search._memory.state["tenure"][0] >= 5 * 50_000 // 5000
+    assert search.tenure >= 5 * 50_000 // 5000
 
 
 def test_direct_evolution_can_do_without_first_fit(watch):

@@ -60,7 +60,7 @@ def test_a_search_inherits_its_weights_or_its_depth():
     earlier.advance(5000)
     later.inherit(earlier)
     later.start_from(graph, None, 9, seeded(0))
-    assert later._partial.weight.tolist() == earlier._partial.weight.tolist() != [1] * 100
+    assert later.weight.tolist() == earlier.weight.tolist() != [1] * 100
     head = Head(graph, 9, seeded(0), depth=10)
     head.inherit(Head(graph, 10, seeded(0), depth=70))
     assert head.depth == 70

@@ -1,7 +1,7 @@
 """Arrays that are only an address and a shape, as a kernel sees those of a frame.
 
 They have ``len``, ``shape``, indexing by integers and, in one dimension, slices and iteration.
-No index is checked, and a negative one does not count from the end.
+No index is checked, and a negative one does not count from the end. A narrow integer is read as an ``int64``.
 """
 
 import operator
@@ -22,6 +22,7 @@ class BareArray(types.IterableType):
 
     def __init__(self, dtype: Any, ndim: int, width: int) -> None:
         self.dtype = dtype
+        self.item = types.int64 if isinstance(dtype, types.Integer) and dtype.bitwidth < 64 else dtype
         self.ndim = ndim
         self.width = width
         super().__init__(f"bare({dtype}, {ndim}, {width})")
@@ -36,7 +37,7 @@ class _Cursor(types.SimpleIteratorType):
 
     def __init__(self, array: BareArray) -> None:
         self.array = array
-        super().__init__(f"cursor({array})", array.dtype)
+        super().__init__(f"cursor({array})", array.item)
 
 
 @register_model(BareArray)
@@ -84,6 +85,10 @@ def element(context: Any, builder: Any, data: Any, shape: list[Any], kind: Any, 
     return builder.gep(data, [offset])
 
 
+def _read(context: Any, builder: Any, array: BareArray, address: Any) -> Any:
+    return context.cast(builder, context.unpack_value(builder, array.dtype, address), array.dtype, array.item)
+
+
 def _indexed(array: Any, index: Any) -> Any:
     """The type of ``array[index]``, or None if that is not for this module to say."""
     if isinstance(array, BareArray) and array.ndim == 1 and isinstance(index, types.SliceType) and not index.has_step:
@@ -91,7 +96,7 @@ def _indexed(array: Any, index: Any) -> Any:
     indices = list(index) if isinstance(index, types.BaseTuple) else [index]
     if not isinstance(array, BareArray) or not all(isinstance(one, types.Integer) for one in indices):
         return None
-    return BareArray(array.dtype, array.ndim - len(indices), array.width) if len(indices) < array.ndim else array.dtype
+    return BareArray(array.dtype, array.ndim - len(indices), array.width) if len(indices) < array.ndim else array.item
 
 
 def _assigned(array: Any, index: Any, value: Any) -> Any:
@@ -121,7 +126,7 @@ def _get(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     address = element(context, builder, data, shape, index, args[1])
     if isinstance(result, BareArray):
         return cgutils.make_anonymous_struct(builder, [address, *shape[-result.ndim :]])
-    return context.unpack_value(builder, result, address)
+    return _read(context, builder, array, address)
 
 
 @lower_builtin(operator.setitem, BareArray, types.Any, types.Any)
@@ -145,6 +150,6 @@ def _step(context: Any, builder: Any, signature: Any, args: Any, result: Any) ->
     more = builder.icmp_signed("!=", left, _I64(0))
     result.set_valid(more)
     with builder.if_then(more):
-        result.yield_(context.unpack_value(builder, signature.args[0].yield_type, data))
+        result.yield_(_read(context, builder, signature.args[0].array, data))
         rest = builder.gep(data, [_I64(1)]), builder.sub(left, _I64(1))
         builder.store(cgutils.make_anonymous_struct(builder, rest), args[0])

@@ -2,6 +2,7 @@
 
 They are plain LLVM vectors, which become AVX-512, AVX2, SSE2 or NEON with the same results.
 A vector is as wide as the array that it was loaded from, so one source serves any width.
+Beside another vector, or where one is stored, an integer stands for the vector that has it in every lane.
 """
 
 from collections.abc import Callable
@@ -11,7 +12,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, register_model
+from numba.extending import intrinsic, lower_cast, models, register_model
 
 from gcp.arrays import Array
 from gcp.kernels.base.bare import element, parts_of
@@ -62,6 +63,11 @@ def broadcast(builder: Any, vector: Any, value: Any) -> Any:
     return builder.shuffle_vector(first, first, ir.VectorType(_I32, vector.count)(None))
 
 
+@lower_cast(types.Integer, Lanes)
+def _to_lanes(context: Any, builder: Any, integer: Any, lanes: Lanes, value: Any) -> Any:
+    return broadcast(builder, context.get_value_type(lanes), context.cast(builder, value, integer, types.int64))
+
+
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     """Point to the vector at an index of a C-ordered array. Indices left out are 0; none is checked."""
     array, index = signature.args[:2]
@@ -98,7 +104,7 @@ def store(_: Any, array: Any, index: Any, vector: Any) -> Any:
 def splat(_: Any, array: Any, value: Any) -> Any:
     """A vector as wide as the array's elements, with one value in every lane. -1 sets every bit."""
     lanes = Lanes(array.dtype.bitwidth)
-    return lanes(array, types.int64), lambda context, b, _, args: broadcast(b, context.get_value_type(lanes), args[1])
+    return lanes(array, lanes), lambda context, builder, signature, args: args[1]
 
 
 @intrinsic
@@ -110,7 +116,8 @@ def top_bit(_: Any, array: Any) -> Any:
 @intrinsic
 def select(_: Any, mask: Any, x: Any, y: Any) -> Any:
     """The lanes of x where the mask is set, and of y elsewhere."""
-    return x(types.int64, x, x), lambda _, b, __, args: b.select(b.bitcast(args[0], _MASK), *args[1:])
+    lanes = x if isinstance(x, Lanes) else y
+    return lanes(types.int64, lanes, lanes), lambda _, b, __, args: b.select(b.bitcast(args[0], _MASK), *args[1:])
 
 
 @intrinsic
@@ -126,6 +133,7 @@ def least(_: Any, x: Any) -> Any:
 def _lanewise(emit: Callable[..., Any], result: Any = None) -> Any:
     @intrinsic
     def operation(_: Any, x: Any, y: Any) -> Any:
+        """Only y may be an integer."""
         return (result or x)(x, x), lambda _, builder, __, args: emit(builder, *args)
 
     return operation

@@ -19,15 +19,14 @@ def lowest(costs: Ints, at: int, size: int, skip: int) -> int:
 def draw_equal(costs: Ints, at: int, size: int, skip: int, value: int, rng: Rng) -> int:
     """A place other than ``skip`` that holds this value. There must be one."""
     ties = 0
-    wanted = splat(costs, value)
     for i in range(0, size, LANES):
-        ties += popcount(equal(load(costs, at + i), wanted) & _open(size - i, skip - i))
+        ties += popcount(equal(load(costs, at + i), value) & _open(size - i, skip - i))
     rank = below(rng, ties)
     chunk = 0
     lanes = 0
     before = 0
     for i in range(0, size, LANES):
-        found = equal(load(costs, at + i), wanted) & _open(size - i, skip - i)
+        found = equal(load(costs, at + i), value) & _open(size - i, skip - i)
         chunk, lanes, before = (i, found, rank) if rank >= 0 else (chunk, lanes, before)
         rank -= popcount(found)
     return chunk + nth_bit(lanes, before)

@@ -66,6 +66,29 @@ def draw_least(values: Ints, ceiling: int, rng: Rng) -> int:
 
 
 @inline
+def draw_highest(values: Ints, rng: Rng, always_draws: bool) -> int:
+    """The place of a highest value, with ties drawn by lot. None may be negative.
+
+    With ``always_draws``, it uses up a random number even if there is no tie.
+    """
+    highest = 0
+    ties = 0
+    place = 0
+    for i in range(len(values)):
+        highest = max(highest, values[i])
+    for i in range(len(values)):
+        ties += values[i] == highest
+        place += i * (values[i] == highest)  # a sum compiles to vector instructions, and is right if there is no tie
+    if ties > 1 or always_draws:
+        skip = below(rng, ties)
+        place = -1
+        while skip >= 0:
+            place += 1
+            skip -= values[place] == highest
+    return place
+
+
+@inline
 def weighted(rng: Rng, cumulative: Floats, size: int) -> int:
     """An index under ``size``, drawn in proportion to weights whose running totals are given."""
     point = uniform(rng) * cumulative[size - 1]

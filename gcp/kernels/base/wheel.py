@@ -1,6 +1,6 @@
 """A tabu list as a timing wheel, on which a ban is made and lifted in constant time.
 
-A search's table has two arrays, both indexed by time modulo their length. ``bans`` has a row for the ban made at each
+A search has two arrays, both indexed by time modulo their length. ``bans`` has a row for the ban made at each
 time: its `VERTEX`, its `COLOR`, and the `NEXT` ban that ends with it, or -1. ``ending`` has the first such ban, or -1.
 """
 
@@ -8,14 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from gcp.arrays import Ints
 from gcp.runtime.jit import inline
 
 VERTEX, COLOR, NEXT = range(3)
 
 
-def new_wheel(size: int) -> dict[str, Any]:
-    """The two arrays, by their names. The size is a power of two, beyond the longest tenure."""
-    return {"bans": np.zeros((size, 3), np.int32), "ending": np.full(size, -1, np.int32)}
+def new_wheel(size: int) -> tuple[Ints, Ints]:
+    """``bans`` and ``ending``. The size is a power of two, beyond the longest tenure."""
+    return np.zeros((size, 3), np.int32), np.full(size, -1, np.int32)
 
 
 @inline

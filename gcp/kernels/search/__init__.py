@@ -1,10 +1,13 @@
 """Local searches for a colouring with k colours, and `Search`, the interface that they share."""
 
 from abc import ABC, abstractmethod
-from typing import Any, Self
+from typing import Self
 
-from gcp.arrays import Colors, Rng, counter
+import numpy as np
+
+from gcp.arrays import Colors, Rng
 from gcp.graph import Graph
+from gcp.kernels.base.frames import Counter, Frame
 from gcp.kernels.search.starts import random_coloring, squeezed
 from gcp.run import Run
 
@@ -91,15 +94,41 @@ class Search(ABC):
         run.attempt(self.best_colors, self.best_conflicts)
 
 
-class JournaledSearch(Search):
-    """A search whose kernel keeps its best colouring by a `journal`, in the arrays of ``_table``."""
+class JournaledSearch(Search, Frame):
+    """A search that its kernels take as a `Frame`, and whose best colouring they keep by a `journal`."""
 
-    _table: Any
+    time = Counter()
+    best_cost = Counter()
+    logged = Counter()  # the length of the log
+
+    def __init__(self, graph: Graph, k: int, rng: Rng) -> None:
+        n = graph.num_vertices
+        self._graph = graph
+        self._rng = rng
+        self.k = k
+        self.indptr = graph.indptr
+        self.indices = graph.indices
+        self.color = np.zeros(n, np.uint32)  # [vertex]
+        self.best = np.zeros(n, np.uint32)  # the colouring that had the best cost
+        self.log = np.zeros(n + 1, np.uint32)  # the vertices that have changed since it was saved
+
+    def start(self, colors: Colors) -> None:
+        """Take these colours, with no best yet, and with every other counter at 0."""
+        for name in self._counters:
+            setattr(self, name, 0)
+        self.color[: len(colors)] = colors
+        self.best_cost = FOREVER
+        self.logged = len(colors)
+
+    @property
+    def colors(self) -> Colors:
+        """The colouring now, which may be worse than the best."""
+        return self.color[: len(self.best)].copy()
 
     @property
     def best_colors(self) -> Colors:
-        return self._table.best.copy()
+        return self.best.copy()
 
     @property
     def best_conflicts(self) -> int:
-        return counter(self._table, "best")
+        return self.best_cost

@@ -7,8 +7,8 @@ import numpy as np
 from gcp.arrays import Bits, Colors, Ints, Offsets, Rng, Vertices
 from gcp.graph import Graph
 from gcp.kernels.base.bitsets import toggle
-from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, subtract, without_lowest
+from gcp.kernels.base.indexed import add_conflicts
+from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, store, subtract, without_lowest
 from gcp.kernels.base.rng import below
 from gcp.runtime.jit import i64, inline, kernel
 
@@ -73,7 +73,7 @@ def _count(board: Board) -> None:
                 board.table[color, u] += 1
         if len(board.table):
             toggle(board.classes[color], v)
-        add_conflicts(board, v, conflicts)
+        add_conflicts(board, board.conflicts, v, conflicts)
 
 
 @inline
@@ -146,14 +146,13 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
     old = i64(board.colors[v])
     board.colors[v] = new
     affected = board.conflicts[v] + cost
-    add_conflicts(board, v, cost - board.conflicts[v])
+    add_conflicts(board, board.conflicts, v, cost - board.conflicts[v])
     if len(board.table):
-        one = splat(board.table, 1)
         for w in range(board.bits.shape[1]):
             row = load(board.table, (old, w * LANES))
-            store(board.table, (old, w * LANES), select(board.bits[v, w], subtract(row, one), row))
+            store(board.table, (old, w * LANES), select(board.bits[v, w], subtract(row, 1), row))
             row = load(board.table, (new, w * LANES))
-            store(board.table, (new, w * LANES), select(board.bits[v, w], add(row, one), row))
+            store(board.table, (new, w * LANES), select(board.bits[v, w], add(row, 1), row))
         toggle(board.classes[old], v)
         toggle(board.classes[new], v)
         for w in range(board.bits.shape[1] if affected else 0):
@@ -161,7 +160,7 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
             while mask:
                 u = w * LANES + lowest_bit(mask)
                 mask = without_lowest(mask)
-                add_conflicts(board, u, 1 if board.colors[u] == new else -1)
+                add_conflicts(board, board.conflicts, u, 1 if board.colors[u] == new else -1)
         return
     neighbors = board.indices[arcs(board, v)]
     distances = board.distances[arcs(board, v)]
@@ -174,15 +173,4 @@ def recolor(board: Board, v: int, new: int, cost: int) -> None:
         after = i64(abs(color - new) < distance)
         if before | after:
             affected -= before + after
-            add_conflicts(board, i64(neighbors[i]), after - before)
-
-
-@inline
-def add_conflicts(board: Board, v: int, change: int) -> None:
-    """Change v's count of conflicts, and keep the list of the vertices that have any."""
-    before = board.conflicts[v]
-    board.conflicts[v] = before + change
-    if before == 0 and change:
-        board.num_conflicting[0] = enlist(board.conflicting, board.place, board.num_conflicting[0], v)
-    elif before and before + change == 0:
-        board.num_conflicting[0] = delist(board.conflicting, board.place, board.num_conflicting[0], v)
+            add_conflicts(board, board.conflicts, i64(neighbors[i]), after - before)

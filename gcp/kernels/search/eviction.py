@@ -9,7 +9,7 @@ from gcp.graph import Graph
 from gcp.kernels.base.lanes import LANES, aligned
 from gcp.kernels.base.minima import draw_equal, lowest
 from gcp.kernels.base.rng import below
-from gcp.kernels.search.partial import Partial, PartialSearch, assign
+from gcp.kernels.search.partial import PartialSearch, assign
 from gcp.runtime.jit import kernel
 
 
@@ -21,26 +21,25 @@ class Eviction(PartialSearch):
         self._costs = aligned((k + LANES,), np.uint32)
 
     def inherit(self, earlier: Self) -> None:
-        self._first_weights = earlier._partial.weight
+        self._first_weights = earlier.weight
 
     @property
     def move_cost(self) -> float:
-        return 60 + self._k + 2 * self._spread_cost
+        return 60 + self.k + 2 * self._spread_cost
 
     def advance(self, moves: int) -> int:
-        return _advance(self._partial, self._costs, self._rng, moves)
+        return _advance(self, self._costs, self._rng, moves)
 
 
 @kernel(allocates=False)
-def _advance(partial: Partial, costs: Ints, rng: Rng, moves: int) -> int:
-    state = partial.state[0]
-    k = len(partial.load)
+def _advance(search: Eviction, costs: Ints, rng: Rng, moves: int) -> int:
+    k = search.k
     for made in range(moves):
-        if state.uncolored == 0:
+        if search.num_uncolored == 0:
             return made
-        place = below(rng, state.uncolored)
-        v = partial.uncolored[place]
+        place = below(rng, search.num_uncolored)
+        v = search.uncolored[place]
         for c in range(k):
-            costs[c] = partial.load[c, v]
-        assign(partial, place, draw_equal(costs, 0, k, -1, lowest(costs, 0, k, -1), rng), 1)
+            costs[c] = search.load[c, v]
+        assign(search, place, draw_equal(costs, 0, k, -1, lowest(costs, 0, k, -1), rng), 1)
     return moves

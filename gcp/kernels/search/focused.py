@@ -1,39 +1,21 @@
 """A focused walk (Seitz, Alava and Orponen 2005) with a heat bath, for graphs too large for a table of costs."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
+from gcp.arrays import Colors, Ints, Rng
 from gcp.graph import Graph
-from gcp.kernels.base.frames import framed
-from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.journal import keep_best, new_journal, note
+from gcp.kernels.base.frames import Counter
+from gcp.kernels.base.indexed import add_conflicts
+from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.rng import below
 from gcp.kernels.base.rows import arcs
 from gcp.kernels.search import FOREVER, JournaledSearch, busy_degree, latency
 from gcp.runtime.jit import i64, inline, kernel
 
-_STATE = counters("conflicts", "conflicting", "best", "logged")
 HOT = 0.16
 COLD = 0.02
 _STEPS = 16  # noises in one cooling
 _WORST = 7  # a colour with so many more conflicts than the best is never drawn
-
-
-class _Walk(NamedTuple):
-    state: State
-    indptr: Offsets
-    indices: Vertices
-    color: Colors  # [vertex], in 16 bits, so that more of them stay in the cache
-    own: Ints  # [vertex]: its conflicts
-    conflicting: Vertices  # the vertices that have some
-    place: Ints  # [vertex]: where in that list
-    counts: Ints  # [colour], scratch
-    odds: Ints  # [conflicts more than the fewest]
-    affected: Vertices  # scratch: the neighbours in the old or the new colour
-    best: Colors
-    log: Vertices
 
 
 class FocusedWalk(JournaledSearch):
@@ -42,23 +24,19 @@ class FocusedWalk(JournaledSearch):
     The noise falls in steps from ``hot`` to ``cold``. Then it starts again, and falls half as fast.
     """
 
+    conflicts = Counter()
+
     def __init__(self, graph: Graph, k: int, rng: Rng, hot: float = HOT, cold: float = COLD) -> None:
+        super().__init__(graph, k, rng)
         n = graph.num_vertices
-        walk = _Walk(
-            np.zeros(1, _STATE),
-            graph.indptr,
-            graph.indices,
-            color=np.zeros(n, np.uint16 if k <= 1 << 16 else np.uint32),
-            own=np.zeros(n, np.int32),
-            conflicting=np.zeros(n, np.uint32),
-            place=np.zeros(n, np.uint32),
-            counts=np.zeros(k, np.int64),
-            odds=np.zeros(_WORST + 1, np.int64),
-            affected=np.zeros(int(graph.degrees.max()) + 1, np.uint32),
-            **new_journal(n),
-        )
-        self._table = framed(walk)
-        self._rng = rng
+        self.color = np.zeros(n, np.uint16 if k <= 1 << 16 else np.uint32)  # so that more of them stay in the cache
+        self.own = np.zeros(n, np.int32)  # [vertex]: its conflicts
+        self.conflicting = np.zeros(n, np.uint32)  # the vertices that have some
+        self.place = np.zeros(n, np.uint32)  # [vertex]: where in that list
+        self.num_conflicting = np.zeros(1, np.int64)
+        self.counts: Ints = np.zeros(k, np.int64)  # [colour], scratch
+        self.odds = np.zeros(_WORST + 1, np.int64)  # [conflicts more than the fewest]
+        self.affected = np.zeros(graph.degrees.max() + 1, np.uint32)  # scratch: the neighbours in the old or new colour
         self._hot = hot
         self._cold = cold
         self._cost = 50 + 3 * k + 1.5 * busy_degree(graph) * latency(32 * n)
@@ -69,23 +47,22 @@ class FocusedWalk(JournaledSearch):
 
     @property
     def level(self) -> int:
-        return counter(self._table, "conflicts")
+        return self.conflicts
 
     def start(self, colors: Colors) -> None:
-        self._table.color[:] = colors
-        self._table.own[:] = 0
-        self._table.state[0] = 0, 0, FOREVER, len(colors)
-        _fill(self._table)
+        super().start(colors)
+        self.own[:] = self.num_conflicting[:] = 0
+        _fill(self)
         self._step = -1
         self._left = 0
-        self._length = 100 + 4 * counter(self._table, "conflicting")
+        self._length = 100 + 4 * self.num_conflicting.item()
 
     def advance(self, moves: int) -> int:
         made = 0
         while made < moves and not self.finished:
             if self._left == 0:
                 self._cool()
-            step = _advance(self._table, self._rng, min(moves - made, self._left))
+            step = _advance(self, self._rng, min(moves - made, self._left))
             made += step
             self._left -= step
         return made
@@ -94,40 +71,38 @@ class FocusedWalk(JournaledSearch):
         self._step += 1
         cooling, step = divmod(self._step, _STEPS)
         noise = self._hot + (self._cold - self._hot) * step / (_STEPS - 1)
-        self._table.odds[:_WORST] = (2**31 // len(self._table.counts)) * np.cumprod([1.0, *[noise] * (_WORST - 1)])
+        self.odds[:_WORST] = (2**31 // self.k) * np.cumprod([1.0, *[noise] * (_WORST - 1)])
         self._left = min(self._length << cooling, FOREVER)
 
 
 @kernel(allocates=False)
-def _fill(walk: _Walk) -> None:
-    state = walk.state[0]
+def _fill(walk: FocusedWalk) -> None:
     for v in range(len(walk.color)):
         own = 0
         for u in walk.indices[arcs(walk.indptr, v)]:
             own += walk.color[u] == walk.color[v]
-        _add_conflicts(walk, v, own)
-        state.conflicts += own
-    state.conflicts //= 2
-    keep_best(walk, state.conflicts)
+        add_conflicts(walk, walk.own, v, own)
+        walk.conflicts += own
+    walk.conflicts //= 2
+    keep_best(walk, walk.conflicts)
 
 
 @kernel(allocates=False)
-def _advance(walk: _Walk, rng: Rng, moves: int) -> int:
-    state = walk.state[0]
+def _advance(walk: FocusedWalk, rng: Rng, moves: int) -> int:
     for made in range(moves):
-        if state.conflicts == 0:
+        if walk.conflicts == 0:
             return made
-        v = i64(walk.conflicting[below(rng, state.conflicting)])
+        v = walk.conflicting[below(rng, walk.num_conflicting[0])]
         new = _draw_color(walk, v, rng)
         if new != walk.color[v]:
             _recolor(walk, v, new)
-            note(state, walk.log, v)
-            keep_best(walk, state.conflicts)
+            note(walk, walk.log, v)
+            keep_best(walk, walk.conflicts)
     return moves
 
 
 @inline
-def _draw_color(walk: _Walk, v: int, rng: Rng) -> int:
+def _draw_color(walk: FocusedWalk, v: int, rng: Rng) -> int:
     counts = walk.counts
     fewest = FOREVER
     total = 0
@@ -136,17 +111,17 @@ def _draw_color(walk: _Walk, v: int, rng: Rng) -> int:
         counts[walk.color[u]] += 1
     for count in counts:
         fewest = min(fewest, count)
-    for c in range(len(counts)):
+    for c in range(walk.k):
         total = counts[c] = total + walk.odds[min(counts[c] - fewest, _WORST)]
     point = below(rng, total)
-    for c in range(len(counts)):
+    for c in range(walk.k):
         color += counts[c] <= point
         counts[c] = 0
     return color
 
 
 @inline
-def _recolor(walk: _Walk, v: int, new: int) -> None:
+def _recolor(walk: FocusedWalk, v: int, new: int) -> None:
     old = walk.color[v]
     size = 0
     change = 0
@@ -156,18 +131,7 @@ def _recolor(walk: _Walk, v: int, new: int) -> None:
         size += (walk.color[u] == old) | (walk.color[u] == new)
     for u in walk.affected[:size]:
         step = 2 * i64(walk.color[u] == new) - 1
-        _add_conflicts(walk, i64(u), step)
+        add_conflicts(walk, walk.own, u, step)
         change += step
-    _add_conflicts(walk, v, change)
-    walk.state[0].conflicts += change
-
-
-@inline
-def _add_conflicts(walk: _Walk, v: int, change: int) -> None:
-    state = walk.state[0]
-    before = walk.own[v]
-    walk.own[v] = before + change
-    if before == 0 and change:
-        state.conflicting = enlist(walk.conflicting, walk.place, state.conflicting, v)
-    elif before and before + change == 0:
-        state.conflicting = delist(walk.conflicting, walk.place, state.conflicting, v)
+    add_conflicts(walk, walk.own, v, change)
+    walk.conflicts += change

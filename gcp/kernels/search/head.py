@@ -6,7 +6,7 @@ import numpy as np
 
 from gcp.arrays import Colors, Rng
 from gcp.graph import Graph
-from gcp.kernels.base.rng import below
+from gcp.kernels.base.rng import below, draw_highest
 from gcp.kernels.search import FOREVER, Search
 from gcp.kernels.search.iterated import Episodes, Episodic, Member, fittest
 from gcp.kernels.search.starts import random_coloring
@@ -98,18 +98,7 @@ def partition_crossover(first: Colors, second: Colors, k: int, rng: Rng) -> Colo
             heads[parent, c] = v
     for color in range(k):
         parent = color & 1
-        largest = 0
-        ties = 0
-        for c in range(k):
-            largest = max(largest, sizes[parent, c])
-        for c in range(k):
-            ties += sizes[parent, c] == largest
-        skip = below(rng, ties)
-        chosen = -1
-        while skip >= 0:
-            chosen += 1
-            skip -= sizes[parent, chosen] == largest
-        v = heads[parent, chosen]
+        v = heads[parent, draw_highest(sizes[parent], rng, True)]
         while v >= 0:
             if child[v] == k:
                 child[v] = color

@@ -4,10 +4,10 @@ import numpy as np
 
 from gcp.arrays import Colors, Floats, Ints, Rng
 from gcp.graph import Graph
-from gcp.kernels.base.rng import below, uniform
+from gcp.kernels.base.rng import below, draw_highest, uniform
 from gcp.kernels.search.iterated import Episodes, Episodic
 from gcp.kernels.search.tabu import Rules
-from gcp.runtime.jit import inline, kernel
+from gcp.runtime.jit import kernel
 
 
 @kernel
@@ -15,37 +15,10 @@ def select_groups(p: Floats, noise: float, rng: Rng) -> Colors:
     """Each vertex takes its likeliest group, ties at random, or with probability ``noise`` any group."""
     n, k = p.shape
     groups = np.empty(n, np.uint32)
-    bits = p.view(np.int64)
+    bits = p.view(np.int64)  # probabilities are ordered as their bits are, and a maximum of integers is quicker
     for v in range(n):
-        groups[v] = below(rng, k) if uniform(rng) < noise else _likeliest(bits[v], rng)
+        groups[v] = below(rng, k) if uniform(rng) < noise else draw_highest(bits[v], rng, False)
     return groups
-
-
-@inline
-def _likeliest(row: Floats, rng: Rng) -> int:
-    """The place of the highest of some probabilities, given as their bits, with ties at random."""
-    highest = _highest(row)
-    ties = 0
-    total = 0
-    for j in range(len(row)):
-        ties += row[j] == highest
-        total += j * (row[j] == highest)
-    if ties > 1:
-        skip = below(rng, ties)
-        total = -1
-        while skip >= 0:
-            total += 1
-            skip -= row[total] == highest
-    return total
-
-
-@inline
-def _highest(row: Floats) -> int:
-    """Probabilities are ordered as their bits are, and a maximum of integers compiles to vector instructions."""
-    highest = 0
-    for j in range(len(row)):
-        highest = max(highest, row[j])
-    return highest
 
 
 def overlaps(start: Colors, improved: Colors, k: int) -> Ints:

@@ -23,7 +23,7 @@ class ListedEviction(Eviction):
 
     @property
     def best_colors(self) -> Colors:
-        return np.where(self.best_partial < self._k, self.best_partial, UNCOLORED).astype(np.uint32)
+        return np.where(self.best < self.k, self.best, UNCOLORED)
 
 
 class ListedEdgeWeighting(EdgeWeighting):

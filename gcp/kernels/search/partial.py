@@ -3,76 +3,47 @@
 ``load[c, v]`` is the total weight of v's neighbours in colour c, which is what that move would evict.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
-from gcp.arrays import Bits, Colors, Ints, Offsets, Rng, State, Vertices, counter, counters
+from gcp.arrays import Colors, Ints, Rng
 from gcp.errors import require_memory
 from gcp.graph import Graph
 from gcp.graph.colorings import count_conflicts
 from gcp.kernels.base.bitsets import bits_if_dense, toggle
-from gcp.kernels.base.frames import framed
-from gcp.kernels.base.journal import keep_best, new_journal, note
-from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, splat, store, without_lowest
+from gcp.kernels.base.frames import Counter
+from gcp.kernels.base.journal import keep_best, note
+from gcp.kernels.base.lanes import LANES, add, aligned, load, lowest_bit, select, store, without_lowest
 from gcp.kernels.base.rows import arcs
-from gcp.kernels.search import FOREVER, Search, busy_degree, latency
+from gcp.kernels.search import JournaledSearch, busy_degree, latency
 from gcp.kernels.search.starts import by_class_size, completed
 from gcp.runtime.jit import i64, inline, kernel
 
-_STATE = counters("time", "uncolored", "best", "logged")
 
+class PartialSearch(JournaledSearch):
+    """A search that lowers the number of uncoloured vertices, whose colour is k. A start may give them a higher one."""
 
-class Partial(NamedTuple):
-    state: State  # one record: moves made, uncoloured vertices, their fewest so far, and the log's length
-    indptr: Offsets
-    indices: Vertices
-    bits: Bits  # [vertex, word]: the adjacency matrix, or no rows for a sparse graph
-    classes: Bits  # [colour, word]: the vertices of that colour
-    color: Colors  # [vertex]: its colour, or k
-    weight: Ints  # [vertex]
-    load: Ints  # [colour, vertex]
-    uncolored: Vertices  # the uncoloured vertices
-    best: Colors  # the colouring that had fewest of them
-    log: Vertices  # the vertices that have changed since it was saved
-
-
-class PartialSearch(Search):
-    """A search that lowers the number of uncoloured vertices. In its start, a colour of k or more is none."""
-
+    num_uncolored = Counter()
     _first_weights: Ints | int = 1
 
     def __init__(self, graph: Graph, k: int, rng: Rng, dtype: type, matrix: bool | None) -> None:
+        super().__init__(graph, k, rng)
         n = graph.num_vertices
-        words = -(-graph.num_vertices // LANES)
+        words = -(-n // LANES)
         require_memory(8 * k * words * LANES, f"a table of {n:,} vertices by {k:,} colours")
-        self._graph = graph
-        self._k = k
-        self._rng = rng
-        partial = Partial(
-            state=np.zeros(1, _STATE),
-            indptr=graph.indptr,
-            indices=graph.indices,
-            bits=bits_if_dense(graph, matrix),
-            classes=np.zeros((k, words), np.int64),
-            color=np.zeros(n, np.uint32),
-            weight=np.ones(n, dtype),
-            load=aligned((k, words * LANES + LANES // np.dtype(dtype).itemsize), dtype),  # an odd number of lines
-            uncolored=np.zeros(n, np.uint32),
-            **new_journal(n),
-        )
-        self._partial = framed(partial)
-        self._spread_cost = 4 * words if len(partial.bits) else 2 * busy_degree(graph) * latency(partial.load.nbytes)
+        self.bits = bits_if_dense(graph, matrix)  # [vertex, word]: the adjacency matrix, or no rows for a sparse graph
+        self.classes = np.zeros((k, words), np.int64)  # [colour, word]: the vertices of that colour
+        self.weight: Ints = np.ones(n, dtype)  # [vertex]
+        self.load = aligned((k, words * LANES + LANES // self.weight.itemsize), dtype)  # an odd number of lines
+        self.uncolored = np.zeros(n, np.uint32)
+        self._spread_cost = 4 * words if len(self.bits) else 2 * busy_degree(graph) * latency(self.load.nbytes)
 
     def start(self, colors: Colors) -> None:
-        partial = self._partial
-        partial.load[:] = 0
-        partial.classes[:] = 0
-        partial.weight[:] = self._first_weights
-        partial.color[:] = self._k
-        partial.state[0] = 0, 0, FOREVER, len(colors)
-        self._surcharge(partial.load[:, : len(colors)])
-        _fill(partial, colors)
+        super().start(colors)
+        self.load[:] = self.classes[:] = 0
+        self.weight[:] = self._first_weights
+        self.color[:] = self.k
+        self._surcharge(self.load[:, : len(colors)])
+        _fill(self, colors)
 
     def _surcharge(self, load: Ints) -> None:
         """A subclass may give some moves, by [colour, vertex], a load before any vertex has a colour."""
@@ -84,36 +55,38 @@ class PartialSearch(Search):
     @property
     def gap(self) -> int:
         """The fewest uncoloured vertices so far."""
-        return counter(self._partial, "best")
+        return self.best_cost
 
     @property
     def level(self) -> int:
-        return counter(self._partial, "uncolored")
+        return self.num_uncolored
 
     @property
     def best_partial(self) -> Colors:
         """The colouring that had them, where their colour is k."""
-        return self._partial.best.copy()
+        return self.best.copy()
 
     @property
     def best_colors(self) -> Colors:
-        return completed(self._graph, self._partial.best, self._k, self._rng.copy())
+        return completed(self._graph, self.best, self.k, self._rng.copy())
 
     @property
     def best_conflicts(self) -> int:
         return count_conflicts(self._graph, self.best_colors)
 
 
+Partial = PartialSearch  # as its kernels name it
+
+
 @kernel(allocates=False)
 def _fill(partial: Partial, colors: Colors) -> None:
-    state = partial.state[0]
     for v in range(len(colors)):
-        if colors[v] < len(partial.load) and partial.load[colors[v], v] == 0:
+        if colors[v] < partial.k and partial.load[colors[v], v] == 0:
             _spread(partial, v, i64(colors[v]), 1)
         else:
-            partial.uncolored[state.uncolored] = v
-            state.uncolored += 1
-    keep_best(partial, state.uncolored)
+            partial.uncolored[partial.num_uncolored] = v
+            partial.num_uncolored += 1
+    keep_best(partial, partial.num_uncolored)
 
 
 @inline
@@ -122,46 +95,43 @@ def assign(partial: Partial, place: int, c: int, toll: int) -> int:
 
     The evicted gain ``toll`` in weight, and join the list's end, from the place that is returned.
     """
-    state = partial.state[0]
-    v = i64(partial.uncolored[place])
-    first = state.uncolored = state.uncolored - 1
+    v = partial.uncolored[place]
+    first = partial.num_uncolored = partial.num_uncolored - 1
     partial.uncolored[place] = partial.uncolored[first]
-    end = np.uint32(first)
+    end = first
     if len(partial.bits):
         for w in range(partial.bits.shape[1]):
             mask = partial.bits[v, w] & partial.classes[c, w]
             while mask:
                 partial.uncolored[end] = w * LANES + lowest_bit(mask)
-                end = np.uint32(end + 1)
+                end += 1
                 mask = without_lowest(mask)
     else:
         for u in partial.indices[arcs(partial.indptr, v)]:
             partial.uncolored[end] = u
-            end = np.uint32(end + (partial.color[u] == c))
-    for i in range(first, i64(end)):
-        _spread(partial, i64(partial.uncolored[i]), c, -1)
-        partial.weight[partial.uncolored[i]] += toll
+            end += partial.color[u] == c
+    for u in partial.uncolored[first:end]:
+        _spread(partial, u, c, -1)
+        partial.weight[u] += toll
     _spread(partial, v, c, 1)
-    state.uncolored = end
-    state.time += 1
-    keep_best(partial, state.uncolored)
+    partial.num_uncolored = end
+    partial.time += 1
+    keep_best(partial, partial.num_uncolored)
     return first
 
 
 @inline
 def _spread(partial: Partial, v: int, c: int, sign: int) -> None:
     """Put v into colour c, or with sign -1 take it out."""
-    state = partial.state[0]
     table = partial.load
-    weight = sign * i64(partial.weight[v])
-    partial.color[v] = c if sign > 0 else len(table)
+    weight = sign * partial.weight[v]
+    partial.color[v] = c if sign > 0 else partial.k
     toggle(partial.classes[c], v)
-    note(state, partial.log, v)
+    note(partial, partial.log, v)
     if len(partial.bits):
-        step = splat(table, weight)
         for w in range(partial.bits.shape[1]):
             row = load(table, (c, w * LANES))
-            store(table, (c, w * LANES), select(partial.bits[v, w], add(row, step), row))
+            store(table, (c, w * LANES), select(partial.bits[v, w], add(row, weight), row))
     else:
         for u in partial.indices[arcs(partial.indptr, v)]:
-            table[np.uint64(c), u] += weight
+            table[c, u] += weight

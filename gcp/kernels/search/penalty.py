@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Array, Colors, Floats, Ints, Mask, Offsets, Rng, State, Vertices, counter, counters
+from gcp.arrays import Array, Colors, Floats, Mask, Rng
 from gcp.graph import Graph
-from gcp.kernels.base.frames import framed
-from gcp.kernels.base.indexed import delist, enlist
-from gcp.kernels.base.journal import keep_best, new_journal, note
+from gcp.kernels.base.frames import Counter
+from gcp.kernels.base.indexed import add_conflicts
+from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.lanes import (
     LANES,
     add,
@@ -25,12 +25,11 @@ from gcp.kernels.base.lanes import (
     nth_bit,
     popcount,
     select,
-    splat,
 )
 from gcp.kernels.base.rng import below
 from gcp.kernels.greedy import UNCOLORED
-from gcp.kernels.greedy.lists import filled, gap_at, gaps_of
-from gcp.kernels.search import FOREVER, Search
+from gcp.kernels.greedy.lists import filled, gap_at, gaps_of, too_near
+from gcp.kernels.search import FOREVER, JournaledSearch
 from gcp.runtime.jit import i64, inline, kernel
 
 UNIT = 100  # the cost of an average clash
@@ -38,7 +37,6 @@ _BARRED = 1 << 30
 _NONE = (1 << 32) - 1
 _WINDOW = 1024  # the vertices that are looked at for a move
 _MOST_ROWS = 128  # and those that are weighed in full
-_STATE = counters("time", "cost", "uneven", "conflicting", "best", "logged", "price", "hand")
 
 
 class ClassSizes(NamedTuple):
@@ -51,30 +49,16 @@ class ClassSizes(NamedTuple):
     spread: int = 10  # of the tenure's random part
 
 
-class _Table(NamedTuple):
-    state: State
-    indptr: Offsets
-    indices: Vertices
-    gaps: Ints
-    weights: Ints  # [arc]
-    costs: Ints  # [vertex, colour]
-    until: Ints  # [vertex, colour]: when it may take that colour again
-    color: Colors  # [vertex]
-    own: Ints  # [vertex]: its cost
-    sizes: Ints  # [colour]
-    entry: Ints  # [colour]: the change in the sizes' penalty when a vertex joins, plus the price
-    exit: Ints  # [colour]: the same when one leaves, without the price
-    conflicting: Vertices  # the vertices that have a cost
-    place: Ints  # [vertex]: where in that list, or -1
-    best: Colors
-    log: Vertices
-
-
-class PenaltySearch(Search):
+class PenaltySearch(JournaledSearch):
     """``mask`` has each vertex's colours. The ``weights`` are the arcs', or with ``spare`` the vertices'.
 
     ``spare`` marks the vertices that may be left out.
     """
+
+    cost = Counter()
+    uneven = Counter()  # vertices too many or too few
+    price = Counter()  # that of the goal at the start
+    hand = Counter()  # where the next window begins
 
     def __init__(
         self,
@@ -86,10 +70,9 @@ class PenaltySearch(Search):
         spare: Mask | None = None,
     ) -> None:
         n, k = mask.shape
+        super().__init__(graph, k, rng)
         tails, heads = graph.arcs()
-        self._graph = graph
         self._mask = mask
-        self._rng = rng
         self.goal = goal or ClassSizes(0, n)
         weights = np.ones(len(heads)) if weights is None else weights
         scale = UNIT / max(float(np.median(weights)) if len(weights) else 1, 1e-4 * weights.max(initial=0), 1e-300)
@@ -97,55 +80,45 @@ class PenaltySearch(Search):
         whole = np.rint(weights * min(scale, most / max(weights.max(initial=0), 1e-300))).clip(1).astype(np.int64)
         self._out = np.full(n, _BARRED) if spare is None else np.where(spare, whole, _BARRED)
         pitch = -(-(k + 1) // LANES) * LANES
-        table = _Table(
-            np.zeros(1, _STATE),
-            graph.indptr,
-            graph.indices,
-            gaps_of(graph),
-            weights=whole if spare is None else np.minimum(self._out[tails], self._out[heads]).clip(max=most),
-            costs=aligned((n, pitch), np.uint32),
-            until=aligned((n, pitch), np.uint32),
-            color=np.zeros(n, np.uint32),
-            own=np.zeros(n, np.int64),
-            sizes=np.zeros(k + 1, np.int64),
-            entry=aligned((pitch,), np.uint32),
-            exit=np.zeros(k + 1, np.int64),
-            conflicting=np.zeros(n, np.uint32),
-            place=np.zeros(n, np.int64),
-            **new_journal(n),
-        )
-        self._table = framed(table)
+        self.gaps = gaps_of(graph)
+        self.weights = whole if spare is None else np.minimum(self._out[tails], self._out[heads]).clip(max=most)
+        self.costs = aligned((n, pitch), np.uint32)  # [vertex, colour]
+        self.until = aligned((n, pitch), np.uint32)  # [vertex, colour]: when it may take that colour again
+        self.own = np.zeros(n, np.int64)  # [vertex]: its cost
+        self.conflicting = np.zeros(n, np.uint32)  # the vertices that have a cost
+        self.place = np.zeros(n, np.uint32)  # [vertex]: where in that list
+        self.num_conflicting = np.zeros(1, np.int64)
+        self.sizes = np.zeros(k, np.int64)  # [colour]
+        self.entry = aligned((pitch,), np.uint32)  # [colour]: the price, plus what joining it adds to the penalty
+        self.exit = np.zeros(k + 1, np.int64)  # [colour]: what leaving it adds
         self._spread_cost = 3 * len(heads) / max(n, 1) * graph.max_distance
 
     def start(self, colors: Colors) -> None:
-        table = self._table
-        k = self._mask.shape[1]
+        k = self.k
         out = (self._out < _BARRED) & ((colors == UNCOLORED) | ~self._mask.any(axis=1))
-        table.color[:] = np.where(out, k, filled(self._graph, self._mask, colors, self._rng))
+        super().start(np.where(out, k, filled(self._graph, self._mask, colors, self._rng)))
         allowed = np.column_stack([self._mask, self._out < _BARRED])
-        table.costs[:] = 0
-        table.until[:] = _NONE
-        table.place[:] = -1
-        table.costs[:, k] = self._out
-        table.until[:, : k + 1] = np.where(allowed, 0, _NONE)
-        table.sizes[:] = np.bincount(table.color, minlength=k + 1)
-        table.state[0] = 0, 0, 0, 0, FOREVER, len(colors), self.goal.price, 0
-        _fill(table, self.goal)
+        self.costs[:] = self.own[:] = self.num_conflicting[:] = 0
+        self.until[:] = _NONE
+        self.costs[:, k] = self._out
+        self.until[:, : k + 1] = np.where(allowed, 0, _NONE)
+        self.sizes[:] = np.bincount(self.color, minlength=k)[:k]
+        self.entry[k] = self.price = self.goal.price
+        _fill(self, self.goal)
 
     def advance(self, moves: int) -> int:
-        return _advance(self._table, self.goal, self._rng, moves)
+        return _advance(self, self.goal, self._rng, moves)
 
     @property
     def move_cost(self) -> float:
-        state = self._table.state[0]
-        n, pitch = self._table.costs.shape
+        n, pitch = self.costs.shape
         scanned = 1.5 * min(n, _WINDOW) * (self.goal.high < n)
-        return 150 + self._spread_cost + scanned + min(int(state["conflicting"]), _MOST_ROWS) * pitch / 6
+        return 150 + self._spread_cost + scanned + min(self.num_conflicting.item(), _MOST_ROWS) * pitch / 6
 
     @property
     def best_colors(self) -> Colors:
         """The best so far, in which a vertex that is left out has no colour."""
-        return np.where(self._table.best < self._mask.shape[1], self._table.best, UNCOLORED).astype(np.uint32)
+        return np.where(self.best < self.k, self.best, UNCOLORED)
 
     @property
     def best_conflicts(self) -> int:
@@ -154,82 +127,77 @@ class PenaltySearch(Search):
 
     @property
     def penalty(self) -> int:
-        return counter(self._table, "best")
+        return self.best_cost
 
 
 @kernel(allocates=False)
-def _fill(table: _Table, goal: ClassSizes) -> None:
-    state = table.state[0]
-    k = len(table.sizes) - 1
-    for v in range(len(table.color)):
-        _spread(table, v, i64(table.color[v]), 1)
-    for v in range(len(table.color)):
-        _recount(table, v)
-        table.until[v, table.color[v]] = _NONE
-        state.cost += table.own[v] * (2 if table.color[v] == k else 1)
-    state.cost //= 2
-    for c in range(k):
-        state.uneven += max(table.sizes[c] - goal.high, goal.low - table.sizes[c], 0)
-    _reprice(table, goal, 0, k + 1)
-    _keep_best(table, goal)
+def _fill(search: PenaltySearch, goal: ClassSizes) -> None:
+    for v in range(len(search.color)):
+        _spread(search, v, search.color[v], 1)
+    for v in range(len(search.color)):
+        _recount(search, v)
+        search.until[v, search.color[v]] = _NONE
+        search.cost += search.own[v] * (2 if search.color[v] == search.k else 1)
+    search.cost //= 2
+    for c in range(search.k):
+        _reprice(search, goal, c)
+    _keep_best(search, goal)
 
 
 @kernel(allocates=False)
-def _advance(table: _Table, goal: ClassSizes, rng: Rng, moves: int) -> int:
-    state = table.state[0]
-    k = len(table.sizes) - 1
+def _advance(search: PenaltySearch, goal: ClassSizes, rng: Rng, moves: int) -> int:
     for made in range(moves):
-        if state.best == 0:
+        if search.best_cost == 0:
             return made
-        v, new = _choose(table, goal, rng)
+        v, new = _choose(search, goal, rng)
         if v >= 0:
-            old = i64(table.color[v])
-            move(table, goal, v, old, new)
-            tenure = 1 + 6 * min(state.conflicting + state.uneven, 4 * _MOST_ROWS) // 10 + below(rng, goal.spread)
-            table.until[v, old] = state.time + tenure + 1
-            table.until[v, new] = _NONE
-            note(state, table.log, v)
-            _keep_best(table, goal)
-        state.time += 1
-        if state.time == 1 << 31:  # times are 32 bits
-            state.time = 0
-            for u in range(len(table.color)):
-                for c in range(k + 1):
-                    table.until[u, c] *= table.until[u, c] == _NONE
+            old = search.color[v]
+            move(search, goal, v, old, new)
+            faults = min(search.num_conflicting[0] + search.uneven, 4 * _MOST_ROWS)
+            tenure = 1 + 6 * faults // 10 + below(rng, goal.spread)
+            search.until[v, old] = search.time + tenure + 1
+            search.until[v, new] = _NONE
+            note(search, search.log, v)
+            _keep_best(search, goal)
+        search.time += 1
+        if search.time == 1 << 31:  # times are 32 bits
+            search.time = 0
+            for u in range(len(search.color)):
+                for c in range(search.k + 1):
+                    search.until[u, c] *= search.until[u, c] == _NONE
     return moves
 
 
 @inline
-def _choose(table: _Table, goal: ClassSizes, rng: Rng) -> tuple[int, int]:
+def _choose(search: PenaltySearch, goal: ClassSizes, rng: Rng) -> tuple[int, int]:
     """The best move of a vertex that has a cost, of one in a class that is too large, or into one that is too small."""
-    state = table.state[0]
-    n = len(table.color)
-    k = len(table.sizes) - 1
+    n = len(search.color)
     best = FOREVER
     chosen = -1
     ties = 0
-    skip = below(rng, state.conflicting) if state.conflicting > _MOST_ROWS else 0
-    for i in range(skip, skip + min(state.conflicting, _MOST_ROWS)):
-        v = i64(table.conflicting[i - state.conflicting * (i >= state.conflicting)])
-        best, chosen, ties = _weigh(_best_change(table, v), v, best, chosen, ties, rng)
-    if state.uneven:
+    listed = search.num_conflicting[0]
+    skip = below(rng, listed) if listed > _MOST_ROWS else 0
+    for i in range(skip, skip + min(listed, _MOST_ROWS)):
+        v = search.conflicting[i - listed * (i >= listed)]
+        best, chosen, ties = _weigh(_best_change(search, v), v, best, chosen, ties, rng)
+    if search.uneven:
         small = count = rows = 0
-        for c in range(k):
-            if table.sizes[c] < goal.low:
+        for c in range(search.k):
+            if search.sizes[c] < goal.low:
                 count += 1
                 small = c if below(rng, count) == 0 else small
-        end = min(state.hand + _WINDOW, n)
-        for v in range(state.hand, end):
-            leaving = table.exit[table.color[v]]
+        end = min(search.hand + _WINDOW, n)
+        for v in range(search.hand, end):
+            leaving = search.exit[search.color[v]]
             if leaving < 0 and rows < _MOST_ROWS:
-                best, chosen, ties = _weigh(_best_change(table, v), v, best, chosen, ties, rng)
+                best, chosen, ties = _weigh(_best_change(search, v), v, best, chosen, ties, rng)
                 rows += 1
             elif count:
-                change = i64(table.costs[v, small]) - table.own[v] - state.price + leaving
-                if change <= best and table.until[v, small] <= state.time:
+                change = search.costs[v, small] - search.own[v] - search.price + leaving
+                if change <= best and search.until[v, small] <= search.time:
                     best, chosen, ties = _weigh(change, v, best, chosen, ties, rng)
-        state.hand = end * (end < n)
-    return chosen, _best_color(table, chosen, rng) if chosen >= 0 else -1
+        search.hand = end * (end < n)
+    return chosen, _best_color(search, chosen, rng) if chosen >= 0 else -1
 
 
 @inline
@@ -241,33 +209,33 @@ def _weigh(change: int, v: int, best: int, chosen: int, ties: int, rng: Rng) -> 
 
 
 @inline
-def _offers(table: _Table, v: int, at: int) -> Array:
+def _offers(search: PenaltySearch, v: int, at: int) -> Array:
     """What each of 64 colours would cost v, or all ones where it is barred or tabu."""
-    tabu = greater(load(table.until, (v, at)), splat(table.until, table.state[0].time))
-    return select(tabu, splat(table.costs, -1), add(load(table.costs, (v, at)), load(table.entry, at)))
+    tabu = greater(load(search.until, (v, at)), search.time)
+    return select(tabu, -1, add(load(search.costs, (v, at)), load(search.entry, at)))
 
 
 @inline
-def _cheapest(table: _Table, v: int) -> int:
-    low = _offers(table, v, 0)
-    for at in range(LANES, len(table.entry), LANES):
-        low = lower(low, _offers(table, v, at))
+def _cheapest(search: PenaltySearch, v: int) -> int:
+    low = _offers(search, v, 0)
+    for at in range(LANES, len(search.entry), LANES):
+        low = lower(low, _offers(search, v, at))
     return least(low)
 
 
 @inline
-def _best_change(table: _Table, v: int) -> int:
-    low = _cheapest(table, v)
-    return FOREVER if low == _NONE else low - table.state[0].price - table.own[v] + table.exit[table.color[v]]
+def _best_change(search: PenaltySearch, v: int) -> int:
+    low = _cheapest(search, v)
+    return FOREVER if low == _NONE else low - search.price - search.own[v] + search.exit[search.color[v]]
 
 
 @inline
-def _best_color(table: _Table, v: int, rng: Rng) -> int:
-    wanted = splat(table.costs, _cheapest(table, v))
+def _best_color(search: PenaltySearch, v: int, rng: Rng) -> int:
+    wanted = _cheapest(search, v)
     color = 0
     ties = 0
-    for at in range(0, len(table.entry), LANES):
-        lanes = equal(_offers(table, v, at), wanted)
+    for at in range(0, len(search.entry), LANES):
+        lanes = equal(_offers(search, v, at), wanted)
         ties += popcount(lanes)
         rank = below(rng, ties)
         if rank < popcount(lanes):
@@ -276,62 +244,54 @@ def _best_color(table: _Table, v: int, rng: Rng) -> int:
 
 
 @inline
-def move(table: _Table, goal: ClassSizes, v: int, old: int, new: int) -> None:
-    state = table.state[0]
-    k = len(table.sizes) - 1
-    state.cost += i64(table.costs[v, new]) - table.own[v]
-    table.color[v] = new
-    _spread(table, v, old, -1)
-    _spread(table, v, new, 1)
-    _recount(table, v)
+def move(search: PenaltySearch, goal: ClassSizes, v: int, old: int, new: int) -> None:
+    search.cost += search.costs[v, new] - search.own[v]
+    search.color[v] = new
+    _spread(search, v, old, -1)
+    _spread(search, v, new, 1)
+    _recount(search, v)
     for c, step in ((old, -1), (new, 1)):
-        before = max(table.sizes[c] - goal.high, goal.low - table.sizes[c], 0)
-        table.sizes[c] += step
-        state.uneven += (max(table.sizes[c] - goal.high, goal.low - table.sizes[c], 0) - before) * (c < k)
-        _reprice(table, goal, c, c + 1)
+        if c < search.k:
+            search.uneven -= _excess(search.sizes[c], goal)
+            search.sizes[c] += step
+            _reprice(search, goal, c)
 
 
 @inline
-def _spread(table: _Table, v: int, color: int, sign: int) -> None:
+def _spread(search: PenaltySearch, v: int, color: int, sign: int) -> None:
     """Charge v's neighbours for its being in this colour or, with sign -1, refund them."""
-    k = len(table.sizes) - 1
-    for at in range(table.indptr[v], table.indptr[v + 1] if color < k else 0):
-        arc = np.uint64(at)
-        u = table.indices[arc]
-        weight = sign * table.weights[arc]
-        gap = gap_at(table.gaps, arc)
+    for arc in range(search.indptr[v], search.indptr[v + 1] if color < search.k else 0):
+        u = search.indices[arc]
+        weight = sign * search.weights[arc]
+        gap = gap_at(search.gaps, arc)
         if gap == 1:
-            table.costs[u, np.uint64(color)] += weight
+            search.costs[u, color] += weight
         else:
-            for c in range(max(color - gap + 1, 0), min(color + gap, k)):
-                table.costs[u, c] += weight
-        if abs(i64(table.color[u]) - color) < gap:
-            _recount(table, i64(u))
+            for c in too_near(color, gap, search.k):
+                search.costs[u, c] += weight
+        if abs(search.color[u] - color) < gap:
+            _recount(search, u)
 
 
 @inline
-def _recount(table: _Table, v: int) -> None:
-    state = table.state[0]
-    table.own[v] = table.costs[v, table.color[v]]
-    if table.own[v] and table.place[v] < 0:
-        state.conflicting = enlist(table.conflicting, table.place, state.conflicting, v)
-    elif table.own[v] == 0 and table.place[v] >= 0:
-        state.conflicting = delist(table.conflicting, table.place, state.conflicting, v)
-        table.place[v] = -1
+def _recount(search: PenaltySearch, v: int) -> None:
+    add_conflicts(search, search.own, v, search.costs[v, search.color[v]] - search.own[v])
 
 
 @inline
-def _reprice(table: _Table, goal: ClassSizes, first: int, end: int) -> None:
-    price = table.state[0].price
-    k = len(table.sizes) - 1
-    for c in range(first, end):
-        size = table.sizes[c]
-        table.entry[c] = price + price * (c < k) * (i64(size >= goal.high) - i64(size < goal.low))
-        table.exit[c] = price * (c < k) * (i64(size <= goal.low and goal.low > 0) - i64(size > goal.high))
+def _reprice(search: PenaltySearch, goal: ClassSizes, c: int) -> None:
+    """Add a class's excess to ``uneven``, and set what joining and leaving it cost."""
+    size = search.sizes[c]
+    search.uneven += _excess(size, goal)
+    search.entry[c] = search.price * (i64(size >= goal.low) + i64(size >= goal.high))
+    search.exit[c] = search.price * (i64(size <= goal.low) - i64(size > goal.high))
 
 
 @inline
-def _keep_best(table: _Table, goal: ClassSizes) -> None:
-    state = table.state[0]
-    penalty = state.cost + state.uneven * (1 << 36 if goal.strict else UNIT)
-    keep_best(table, penalty)
+def _excess(size: int, goal: ClassSizes) -> int:
+    return max(size - goal.high, goal.low - size, 0)
+
+
+@inline
+def _keep_best(search: PenaltySearch, goal: ClassSizes) -> None:
+    keep_best(search, search.cost + search.uneven * (1 << 36 if goal.strict else UNIT))

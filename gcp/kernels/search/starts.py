@@ -51,8 +51,6 @@ def completed(graph: Graph, colors: Colors, k: int, rng: Rng) -> Colors:
 
 @kernel
 def random_order(n: int, rng: Rng) -> Vertices:
-    order = np.empty(n, np.uint32)
-    for v in range(n):
-        order[v] = v
+    order = np.arange(n, dtype=np.uint32)
     shuffle(rng, order)
     return order

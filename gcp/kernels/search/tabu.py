@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gcp.arrays import Colors, Ints, Rng, State, Vertices, counter, counters
+from gcp.arrays import Colors, Rng
 from gcp.graph import Graph
-from gcp.kernels.base.frames import framed
-from gcp.kernels.base.journal import keep_best, new_journal, note
+from gcp.kernels.base.frames import Counter
+from gcp.kernels.base.journal import keep_best, note
 from gcp.kernels.base.rng import below
 from gcp.kernels.base.rows import copy
 from gcp.kernels.base.wheel import COLOR, NEXT, VERTEX, add_ban, new_wheel, pop_expired
@@ -20,15 +20,11 @@ from gcp.kernels.search.conflict_table import (
     fill,
     is_barred,
     move,
-    new_table,
     unbar,
     widened,
 )
-from gcp.runtime.jit import i64, inline, kernel
+from gcp.runtime.jit import inline, kernel
 
-# ``time`` counts iterations, and no ban ends after ``horizon``. ``best`` is the fewest conflicts so far, and
-# ``improved`` is the time of the last new best or start. ``logged`` is the length of the journal's log.
-_STATE = counters("time", "horizon", "best", "improved", "logged", "stopped")
 _LARGEST_WHEEL = 1 << 20  # a longer tenure is cut to fit it
 
 
@@ -44,17 +40,6 @@ class Rules(NamedTuple):
     sideways: bool = False  # a descent also makes moves that change nothing, until its patience ends
 
 
-class _Memory(NamedTuple):
-    """The tabu list, which is a `wheel`, and the best colouring, which has a `journal`."""
-
-    state: State
-    color: Colors  # the conflict table's own array
-    bans: Ints
-    ending: Ints
-    best: Colors  # the best colouring
-    log: Vertices  # the vertices that have moved since it was saved
-
-
 class TabuSearch(JournaledSearch):
     """Tabu search over colourings with k colours and some conflicts.
 
@@ -65,135 +50,122 @@ class TabuSearch(JournaledSearch):
     (1, 0)
     """
 
+    horizon = Counter()  # no ban ends after this time, which counts iterations
+    improved = Counter()  # the time of the last new best or start
+    stopped = Counter()
+
     def __init__(self, graph: Graph, k: int, rng: Rng, rules: Rules | None = None, matrix: bool | None = None) -> None:
+        super().__init__(graph, k, rng)
         n = graph.num_vertices
-        rules = rules or Rules()
-        self._rng = rng
-        self._rules = rules
-        self._conflicts = framed(new_table(graph, k, matrix))  # the kernels' ``table``
-        self._k = k
-        self._spread_cost = n / 8 if len(self._conflicts.bits) else 4 * len(graph.indices) / n
+        self._rules = rules = rules or Rules()
+        self._table = ConflictTable(graph, k, matrix)
+        self._spread_cost = n / 8 if len(self._table.bits) else 4 * len(graph.indices) / n
+        self.color = self._table.color
         longest = int(rules.per_vertex * n + rules.per_edge * graph.num_edges) + rules.spread
-        size = min(1 << (longest + 2).bit_length(), _LARGEST_WHEEL)
-        memory = _Memory(np.zeros(1, _STATE), self._conflicts.color, **new_wheel(size), **new_journal(n))
-        self._table = framed(memory)  # under the name that `JournaledSearch` reads
+        self.bans, self.ending = new_wheel(min(1 << (longest + 2).bit_length(), _LARGEST_WHEEL))
 
     def start(self, colors: Colors, keep_best: bool = False) -> None:
         """Begin anew from a colouring with colours under k. With ``keep_best``, the record to beat stands."""
         colors = np.ascontiguousarray(colors, np.uint32)
-        if colors.shape != self._table.best.shape or colors.max() >= self._k:  # the kernel checks no index
-            raise ValueError(f"a start needs a colour under {self._k} for each vertex")
-        _start(self._conflicts, self._table, colors, keep_best)
-        if self._widen_if_crowded():
-            _start(self._conflicts, self._table, colors, keep_best)
+        if colors.shape != self.best.shape or colors.max() >= self.k:  # the kernel checks no index
+            raise ValueError(f"a start needs a colour under {self.k} for each vertex")
+        _start(self._table, self, colors, keep_best)
+        if self._table.crowded:
+            self._table = widened(self._table)
+            _start(self._table, self, colors, keep_best)
 
     def advance(self, moves: int) -> int:
-        made = _advance(self._conflicts, self._table, self._rules, self._rng, moves)
-        if self._widen_if_crowded():
+        made = _advance(self._table, self, self._rules, self._rng, moves)
+        if self._table.crowded:
+            self._table = widened(self._table)
             made += self.advance(moves - made)
         return made
 
-    def _widen_if_crowded(self) -> bool:
-        crowded = bool(self._conflicts.state["crowded"][0])
-        if crowded:
-            self._conflicts = widened(self._conflicts)
-        return crowded
-
     @property
     def move_cost(self) -> float:
-        blocks = max(counter(self._conflicts, "blocks"), 1)
-        return 100 + self._spread_cost + blocks * (50 + self._k) * self._conflicts.counts.itemsize
+        return 100 + self._spread_cost + max(self._table.blocks, 1) * (50 + self.k) * self._table.counts.itemsize
 
     @property
     def finished(self) -> bool:
         """Whether the colouring is proper, or the rules have stopped the search."""
-        return bool(self._table.state["stopped"][0])
-
-    @property
-    def colors(self) -> Colors:
-        return self._conflicts.color.copy()
+        return bool(self.stopped)
 
     @property
     def conflicts(self) -> int:
-        return counter(self._conflicts, "conflicts")
+        return self._table.conflicts
 
 
 @kernel(allocates=False)
-def _start(table: ConflictTable, memory: _Memory, colors: Colors, keep_best: bool) -> None:
-    state = memory.state[0]
-    current = table.state[0]
+def _start(table: ConflictTable, search: TabuSearch, colors: Colors, keep_best: bool) -> None:
     fill(table, colors)
-    if current.crowded:
+    if table.crowded:
         return
-    for time in range(state.time, state.horizon + 1):
-        memory.ending[time & (len(memory.ending) - 1)] = -1
-    state.improved = state.time
-    state.logged = len(colors)
-    state.stopped = current.conflicts == 0
-    if not keep_best or current.conflicts < state.best:
-        copy(memory.best, colors)
-        state.best = current.conflicts
-        state.logged = 0
+    for time in range(search.time, search.horizon + 1):
+        search.ending[time & (len(search.ending) - 1)] = -1
+    search.improved = search.time
+    search.logged = len(colors)
+    search.stopped = table.conflicts == 0
+    if not keep_best or table.conflicts < search.best_cost:
+        copy(search.best, colors)
+        search.best_cost = table.conflicts
+        search.logged = 0
 
 
 @kernel(allocates=False)
-def _advance(table: ConflictTable, memory: _Memory, rules: Rules, rng: Rng, moves: int) -> int:
-    state = memory.state[0]
-    current = table.state[0]
-    began = state.time
+def _advance(table: ConflictTable, search: TabuSearch, rules: Rules, rng: Rng, moves: int) -> int:
+    began = search.time
     has_tenure = rules.per_vertex > 0 or rules.per_edge > 0 or rules.spread > 1
-    while state.time - began < moves and not state.stopped and not current.crowded:
-        _lift_bans(table, memory, state.time)
+    while search.time - began < moves and not search.stopped and not table.crowded:
+        _lift_bans(table, search, search.time)
         # A tabu move aspires if it beats the best so far. Without a tenure, -NO_MOVE turns that test off.
-        change, aspiring = best_change(table, state.best - current.conflicts if has_tenure else -NO_MOVE)
+        change, aspiring = best_change(table, search.best_cost - table.conflicts if has_tenure else -NO_MOVE)
         if rules.descent and change >= rules.sideways:  # as a number, sideways is 1, which lets a change of 0 pass
-            state.stopped = True
+            search.stopped = True
             break
         v = old = tenure = -1
         if change != NO_MOVE:  # otherwise the iteration passes, and bans run out
             v, new = draw_move(table, change, aspiring, rng)
-            _lift_bans(table, memory, state.time + 1)  # early, while the processor still waits for the draw
+            _lift_bans(table, search, search.time + 1)  # early, while the processor still waits for the draw
             if aspiring and is_barred(table, v, new):
-                _cancel_ban(memory, v, new)
-            old = i64(table.color[v])
+                _cancel_ban(search, v, new)
+            old = table.color[v]
             move(table, v, new)
-            tenure = int(rules.per_vertex * current.conflicting + rules.per_edge * current.conflicts)
+            tenure = int(rules.per_vertex * table.conflicting + rules.per_edge * table.conflicts)
             tenure += below(rng, rules.spread)
-            note(state, memory.log, v)
-            if keep_best(memory, current.conflicts, rules.latest_best):
-                state.improved = state.time + 1
-        _ban(memory, v, old, tenure)
-        state.time += 1
-        state.stopped = current.conflicts == 0 or state.time - state.improved >= rules.patience
-    return state.time - began
+            note(search, search.log, v)
+            if keep_best(search, table.conflicts, rules.latest_best):
+                search.improved = search.time + 1
+        _ban(search, v, old, tenure)
+        search.time += 1
+        search.stopped = table.conflicts == 0 or search.time - search.improved >= rules.patience
+    return search.time - began
 
 
 @inline
-def _ban(memory: _Memory, v: int, color: int, tenure: int) -> None:
+def _ban(search: TabuSearch, v: int, color: int, tenure: int) -> None:
     """Keep v out of a colour for the next ``tenure`` iterations. With v = -1, note that this one made no move."""
-    state = memory.state[0]
     if v < 0:
-        memory.bans[state.time & (len(memory.bans) - 1), VERTEX] = -1
+        search.bans[search.time & (len(search.bans) - 1), VERTEX] = -1
     else:
-        end = state.time + min(tenure + 1, len(memory.ending) - 2)
-        add_ban(memory, state.time, end, v, color)
-        state.horizon = max(state.horizon, end)
+        end = search.time + min(tenure + 1, len(search.ending) - 2)
+        add_ban(search, search.time, end, v, color)
+        search.horizon = max(search.horizon, end)
 
 
 @inline
-def _lift_bans(table: ConflictTable, memory: _Memory, time: int) -> None:
-    ban = pop_expired(memory, time)
+def _lift_bans(table: ConflictTable, search: TabuSearch, time: int) -> None:
+    ban = pop_expired(search, time)
     while ban >= 0:
-        if memory.bans[ban, VERTEX] >= 0:
-            unbar(table, i64(memory.bans[ban, VERTEX]), i64(memory.bans[ban, COLOR]))
-        ban = memory.bans[ban, NEXT]
+        if search.bans[ban, VERTEX] >= 0:
+            unbar(table, search.bans[ban, VERTEX], search.bans[ban, COLOR])
+        ban = search.bans[ban, NEXT]
 
 
 @inline
-def _cancel_ban(memory: _Memory, v: int, color: int) -> None:
+def _cancel_ban(search: TabuSearch, v: int, color: int) -> None:
     """Forget the ban that an aspiring move overrides, lest its end unbar v's own colour."""
-    wrap = len(memory.bans) - 1
-    ban = (memory.state[0].time - 1) & wrap
-    while memory.bans[ban, VERTEX] != v or memory.bans[ban, COLOR] != color:
+    wrap = len(search.bans) - 1
+    ban = (search.time - 1) & wrap
+    while search.bans[ban, VERTEX] != v or search.bans[ban, COLOR] != color:
         ban = (ban - 1) & wrap
-    memory.bans[ban, VERTEX] = -1
+    search.bans[ban, VERTEX] = -1
