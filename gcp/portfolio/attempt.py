@@ -16,12 +16,14 @@ from gcp.kernels.proofs.lists import (
     PuzzleDecider,
     narrowed,
     num_list_clauses,
+    placed,
     tight_cliques,
 )
 from gcp.kernels.proofs.reduction import among, induced
 from gcp.kernels.proofs.shrinking import contradicting
 from gcp.kernels.search import Search
 from gcp.kernels.search.balancing import MAX_IN_LANES, Balancer, balanced_head
+from gcp.kernels.search.cover_walk import CoverWalk
 from gcp.kernels.search.edge_weighting import Weights, usual_period
 from gcp.kernels.search.listed import ListedEdgeWeighting, ListedEviction
 from gcp.portfolio.arms import Arm, LocalArm
@@ -96,9 +98,10 @@ class Attempt(Subproblem):
 
     def arms(self, searching: bool) -> list[Arm]:
         """Fresh searches and the proof or, if not ``searching``, the proof alone."""
-        searches = list(self.searches()) if searching else []
-        proof = ProofArm(self, prior=20.0 if self._is_puzzle else 0.7)
-        return [*searches, proof] if self.is_small or not searching else searches
+        if not searching:
+            return [ProofArm(self, PuzzleDecider if self._is_puzzle else ListDecider)]
+        searches = list(self.searches())
+        return [*searches, ProofArm(self, prior=4.0 if self._is_puzzle else 0.7)] if self.is_small else searches
 
     @cached_property
     def _is_puzzle(self) -> bool:
@@ -116,13 +119,12 @@ class Attempt(Subproblem):
     def is_small(self) -> bool:
         return num_list_clauses(self.graph, self.mask, self.equitable) <= MAX_CLAUSES
 
-    def decider(self, rng: Rng) -> ListDecider:
+    def decider(self, kind: type[ListDecider], rng: Rng) -> ListDecider:
         mask = self.mask.copy()
         is_free = not self.constraints.has_lists and self._given.all()  # a capacity may bar a colour too
         if is_free and self.graph.distances is None:  # any colour is as good as another
             clique = greedy_clique(self.graph, 20 * HASTY)[: self.k]
             mask[clique] = np.eye(self.k, dtype=bool)[: len(clique)]
-        kind = PuzzleDecider if self._is_puzzle else ListDecider
         return kind(self.graph, mask, self._cliques, self.equitable, rng)
 
     def searches(self) -> Iterator[Arm]:
@@ -131,7 +133,7 @@ class Attempt(Subproblem):
         graph = self.graph
         pairs = range(-(-run.workers // 2))  # of workers
 
-        def arm(name: str, prior: float, search: Callable[..., Search], *options: Weights) -> Arm:
+        def arm(name: str, prior: float, search: Callable[..., Search], *options: object) -> Arm:
             return LocalArm(
                 name, prior, split(run.rng), self, lambda _, __, rng: search(graph, self.mask, rng, *options)
             )
@@ -142,6 +144,9 @@ class Attempt(Subproblem):
             if tiny and graph.distances is None and not (self.constraints.has_lists or self.constraints.relax):
                 yield from (arm("balanced head", 6.0, balanced_head) for _ in pairs)
             return
+        if self._is_puzzle and graph.distances is None:
+            self.mask = placed(graph, self.mask, self._cliques)
+            yield from (arm("cover walk", 50.0, CoverWalk, self._cliques) for _ in range(run.workers))
         period = usual_period(graph)
         for _ in pairs:
             if graph.distances is None:
@@ -205,13 +210,14 @@ class Palette(Subproblem):
 class ProofArm(Arm):
     """A SAT solver on the attempt, which finds a colouring or refutes it."""
 
-    def __init__(self, attempt: Attempt, prior: float = 0.7) -> None:
+    def __init__(self, attempt: Attempt, kind: type[ListDecider] = ListDecider, prior: float = 0.7) -> None:
         super().__init__("exact", prior, split(attempt.run.rng))
         self._attempt = attempt
+        self._kind = kind
 
     @cached_property
     def _decider(self) -> ListDecider:
-        return self._attempt.decider(self.rng)
+        return self._attempt.decider(self._kind, self.rng)
 
     def _step(self) -> float:
         cost = self._decider.step()

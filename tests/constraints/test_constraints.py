@@ -326,3 +326,11 @@ def test_the_command_takes_each_option(tmp_path, monkeypatch, capsys):
     ]:
         assert main(words.split()) == status, words
         assert expected in "".join(capsys.readouterr()), words
+
+
+def test_a_bound_that_the_lists_show_without_a_search_replays_by_its_iterations():
+    path = [(0, 1), (1, 2), (2, 3)]
+    lists = {"fixed": {0: 0, 3: 0}, "allowed": {1: [0, 1, 2], 2: [0, 1, 2]}}
+    result = gcp.solve(path, **lists)
+    again = gcp.solve(path, max_iterations=result.iterations, **lists)
+    assert (result.num_colors, result.optimal) == (again.num_colors, again.optimal) == (3, True)

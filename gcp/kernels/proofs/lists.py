@@ -134,6 +134,22 @@ def _cover(indptr: Offsets, indices: Vertices, undecided: Mask, mask: Mask, effo
     return members[:size], ends[:count]
 
 
+def placed(graph: Graph, mask: Mask, cliques: list[Vertices]) -> Mask:
+    """Where only one vertex of a tight clique may have a colour, give it that one, and narrow the lists again.
+
+    It stops short of a contradiction, so that no list is empty.
+    """
+    while True:
+        trial = mask.copy()
+        for clique in cliques:
+            alone = mask[clique] & (mask[clique].sum(axis=0) == 1)
+            trial[clique] &= alone | ~alone.any(axis=1, keepdims=True)
+        trial, emptied = narrowed(graph, trial)
+        if len(emptied) or (trial == mask).all():
+            return mask
+        mask = trial
+
+
 def num_list_clauses(graph: Graph, mask: Mask, equitable: bool) -> int:
     """Roughly, and from above."""
     n, k = mask.shape
@@ -159,7 +175,7 @@ class ListDecider(Decider):
 
 
 class PuzzleDecider(ListDecider):
-    """The same with CaDiCaL, which is far stronger on Latin squares. It holds the GIL, so only puzzles get it."""
+    """The same with CaDiCaL, which is far stronger on Latin squares. It holds the GIL, so only `exact` uses it."""
 
     _SOLVER = "cadical195"
 
