@@ -56,7 +56,6 @@ CASES = {
     "segments": Case(partial(random_segments, 4000), 4, ["eviction", "clique"]),
     "DSJC250.9": Case(named("DSJC250.9"), 3, ["independent sets"]),
     "DSJC500.1": Case(named("DSJC500.1"), 5, ["head"]),
-    "flat1000_60_0": Case(named("flat1000_60_0"), 20, ["deep head"]),
     "latin_square_10": Case(named("latin_square_10"), 10, ["restless tabu"]),
     "wap07a": Case(named("wap07a"), 10, ["tabu-edges"]),
     "le450_25c": Case(named("le450_25c"), 70, ["plscol"]),

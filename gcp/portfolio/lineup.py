@@ -79,9 +79,9 @@ def _shaking(goal: Subproblem) -> dict[str, Any]:
     return {"rules": rules, "noise": 0.4, "slack": 100}
 
 
-def _head(per_vertex: float, least: int, growth: float) -> Builder:
-    """Each child gets ``per_vertex`` tabu moves for each vertex, or ``least`` if more. See `Head` for ``growth``."""
-    return _local(Head, lambda goal: {"depth": max(int(per_vertex * goal.graph.num_vertices), least), "growth": growth})
+def _head(per_vertex: float, least: int) -> Builder:
+    """Each child gets ``per_vertex`` tabu moves for each vertex, or ``least`` if more."""
+    return _local(Head, lambda goal: {"depth": max(int(per_vertex * goal.graph.num_vertices), least), "growth": 1.3})
 
 
 def _weighting(tenths: int, base: int = 10) -> Builder:
@@ -138,12 +138,11 @@ LINE_UP = (
     Row("exact cover",      "one",  "k at the bound",                         3,   CoverArm),
     Row("focused walk",     "pair", "no distances, large classes",            4,   _local(FocusedWalk)),
     Row("eviction",         "pair", "no distances",                           1,   _local(Eviction), "uncolored"),
-    Row("head",             "pair", "no distances, not large",                2,   _head(4, 3000, 1.3), "conflicts"),
-    Row("deep head",        "pair", "no distances, small classes, not large", 2,   _head(20, 10_000, 1.2), "conflicts"),
+    Row("head",             "each", "no distances, not large",                2,   _head(4, 3000), "conflicts"),
     Row("restless tabu",    "pair", "no distances",                           1,   _local(IteratedTabu, _shaking), "conflicts"),
     Row("tabu-edges",       "pair", "no distances, few edges",                3,   _local(TabuEdges)),
     Row("plscol",           "pair", "no distances, small classes, not large", 3,   _local(Learner), delay=_LATE),
-    Row("shallow head",     "pair", "no distances, large classes, ten colours, not large", 25,  _head(0.5, 0, 1.3), delay=_LATE),
+    Row("shallow head",     "pair", "no distances, large classes, ten colours, not large", 25,  _head(0.5, 0), delay=_LATE),
     Row("shared weighting", "each", "distances and demands",                  1,   _shared(by_place=False)),
     Row("place weighting",  "pair", "distances and demands",                  0.3, _shared(by_place=True)),
     Row("edge-weighting",   "pair", "distances with a hot spot",              0.6, _weighting(10)),

@@ -110,7 +110,7 @@ def test_the_command_shows_progress_at_a_terminal_and_wipes_it():
     for descriptor in (screen, terminal):
         os.close(descriptor)
     assert re.search(r"best \d+ colours, lower bound \d+, [01] s left", shown) and shown.endswith(" \r")
-    assert "best" not in done.stdout and "colours, and at least" in done.stdout
+    assert "best" not in done.stdout and "colours, lower bound" in done.stdout
 
 
 EXAMS = gcp.Graph.from_groups(
