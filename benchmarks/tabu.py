@@ -99,6 +99,8 @@ def main() -> None:
         figures = map("{:.1f}".format, [*ratios[-1], our_conflicts, their_conflicts])
         row([name, k, f"{ours[0]:,.0f}", f"{theirs:,.0f}", python, *figures])
     row(["Geometric mean", *[""] * 4, *(f"{geometric_mean(own):.1f}" for own in zip(*ratios)), "", ""])
+    for pool in pools.values():
+        pool.shutdown()
 
 
 if __name__ == "__main__":
