@@ -583,8 +583,8 @@ standard:
       instances: [
         1-Insertions_5, 1-Insertions_6, 2-Insertions_4, 2-Insertions_5, 3-Insertions_4, 3-Insertions_5,
         4-Insertions_4, DSJC1000.1, DSJC1000.5, DSJC1000.9, DSJC125.5, DSJC250.1, DSJC250.5, DSJC250.9, DSJC500.1,
-        DSJC500.5, DSJC500.9, latin_square_10, le450_25c, le450_25d, wap03a, wap04a, wap07a, wap08a, flat300_20_0,
-        flat300_26_0, flat300_28_0, flat1000_50_0, flat1000_60_0, flat1000_76_0, r1000.1c]
+        DSJC500.5, DSJC500.9, latin_square_10, wap03a, wap04a, wap07a, wap08a, flat300_28_0, flat1000_50_0,
+        flat1000_60_0, flat1000_76_0, r1000.1c]
     again-bcp: &records_again_bcp
       <<: *records_again_gcp
       problem: bcp
