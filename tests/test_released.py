@@ -68,3 +68,11 @@ def test_the_size_of_a_population_can_be_set_on_the_command_line(capsys):
 
     assert main(["solve", "myciel3", "--method", "ga", "--set", "size=12", "--max-iterations", "3"]) == 0
     assert main(["solve", "myciel3", "--method", "ga", "--set", "size=0"]) == 2
+
+
+def test_the_options_of_a_file_are_allowed_by_its_name_and_kind():
+    from gcp.formats.options import Options
+
+    Options(distance="gap").allow("x.txt", "an edge list", "distance")
+    with pytest.raises(ValueError, match=r"^x\.col: the option 'distance' does not apply to a DIMACS file$"):
+        Options(distance="gap").allow("x.col", "a DIMACS file")

@@ -18,7 +18,7 @@ from gcp.formats.options import Options, as_flags, as_keywords
 from gcp.formats.others import refuse_text
 from gcp.formats.splitting import split_table
 from gcp.formats.table import Table
-from gcp.formats.text import decoded, in_file, read_bytes, require_decoded
+from gcp.formats.text import decoded, read_bytes, require_decoded
 from gcp.formats.workbook import is_workbook, read_sheet
 from gcp.graph import Graph
 
@@ -104,8 +104,7 @@ def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
     if is_workbook(data):
         return parse_table(Table.of(read_sheet(data, name, options.sheet)), name, options._replace(sheet=None))
     if is_binary(data) and options.format in (None, "dimacs"):
-        with in_file(name):
-            options.allow("a DIMACS file")
+        options.allow(name, "a DIMACS file")
         return parse_binary(data, name)
     text, guessed = decoded(data, name, options.encoding)
     graph = _parse_text(text, name, inner, options)

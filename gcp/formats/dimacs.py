@@ -191,8 +191,7 @@ class Reader:
 
 def parse_dimacs(text: str, name: str, options: Options | None = None) -> Graph:
     """Read DIMACS text."""
-    with in_file(name):
-        (options or Options()).allow("a DIMACS file")
+    (options or Options()).allow(name, "a DIMACS file")
     reader = Reader(name)
     reader.feed(text)
     return reader.graph()

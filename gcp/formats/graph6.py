@@ -25,7 +25,7 @@ def parse_graph6(text: str, options: Options) -> Graph:
     """Read one graph in graph6 or sparse6."""
     import networkx as nx
 
-    options.allow("a graph6 file")
+    options.refuse_unused("a graph6 file")
     lines = [(at, line.strip()) for at, line in enumerate(_HEADER.sub("", text).split("\n"), 1) if line.strip()]
     if len(lines) != 1:
         raise InputError(f"holds {len(lines)} graphs, not one")

@@ -20,7 +20,7 @@ _SIZES = re.compile(r"\s*% *([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})")
 @file_parser
 def parse_konect(text: str, options: Options) -> Graph:
     """Read KONECT. Each side of a bipartite graph counts from 1, so the second is renumbered to follow the first."""
-    options.allow("a KONECT file", "distance")
+    options.refuse_unused("a KONECT file", "distance")
     kind = re.match(SIGNATURE, text, re.IGNORECASE)
     if not kind:
         raise InputError("line 1: expected a line like '% sym unweighted'")

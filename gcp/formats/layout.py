@@ -60,7 +60,7 @@ def parse_table(table: Table, options: Options) -> Graph:
         options = options._replace(format=_SUFFIXES.get(table.suffix))
 
     def judge(layout: Layout) -> Reading:
-        options.allow(f"a table of {layout.offer}", *layout.options.split())
+        options.refuse_unused(f"a table of {layout.offer}", *layout.options.split())
         return layout.judge(table if layout.whole else body, options)
 
     if options.format in LAYOUTS:

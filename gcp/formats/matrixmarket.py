@@ -34,7 +34,7 @@ def parse_matrix_market(text: str, options: Options) -> Graph:
     import scipy.sparse
 
     by_columns = options.format == "columns"
-    options.allow("a Matrix Market file", "" if by_columns else "distance")
+    options.refuse_unused("a Matrix Market file", "" if by_columns else "distance")
     options.require_value_distance()
     text, skipped = _checked(text, square=not by_columns)
     try:

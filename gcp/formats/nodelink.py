@@ -31,7 +31,7 @@ class _NotJson(InputError):
 @file_parser
 def parse_json(text: str, options: Options) -> Graph:
     """Read JSON that holds anything which `gcp.solve` takes."""
-    options.allow("a JSON file", "distance", "demand")
+    options.refuse_unused("a JSON file", "distance", "demand")
     source = _inner(_load(text))
     try:
         graph = _graph(source, options)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gcp.errors import InputError
+from gcp.formats.text import in_file
 
 FORMATS = (
     *("edges", "counted", "adjacency", "groups", "named-groups", "matrix", "columns", "metis"),
@@ -56,7 +57,12 @@ class Options(NamedTuple):
         if self.columns is not None and len(self.columns) != 2:
             raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
-    def allow(self, kind: str, *allowed: str) -> None:
+    def allow(self, name: str, kind: str, *allowed: str) -> None:
+        """As `refuse_unused`, with the file's name in the message."""
+        with in_file(name):
+            self.refuse_unused(kind, *allowed)
+
+    def refuse_unused(self, kind: str, *allowed: str) -> None:
         """Refuse an option that a kind of file would ignore."""
         for option, value in self._asdict().items():
             if value is not None and option not in (*allowed, "encoding", "format"):

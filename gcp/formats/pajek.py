@@ -23,7 +23,7 @@ def parse_pajek(text: str, options: Options) -> Graph:
         text: The file's content.
         options: What the caller says about it. An edge's weight is the distance "weight" or "value".
     """
-    options.allow("a Pajek file", "distance")
+    options.refuse_unused("a Pajek file", "distance")
     if options.distance not in (None, "weight", "value"):
         raise InputError(f"Pajek has no attribute {options.distance!r}; its weights are the distance 'weight'")
     n = -1

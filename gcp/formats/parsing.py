@@ -24,7 +24,7 @@ def file_parser(parse: Callable[[Any, Options], Graph]) -> Callable[..., Graph]:
 
 def build(nodes: Iterable[Node], edges: Iterable[Edge], options: Options, format: str) -> Graph:
     """Build the graph of a file's nodes and edges, with the attributes that the caller names."""
-    options.allow(f"a {format} file", "distance", "demand")
+    options.refuse_unused(f"a {format} file", "distance", "demand")
     try:
         return replace(from_records(nodes, edges, options.attribute, options.demand), read_as=format)
     except ValueError as error:
