@@ -105,8 +105,7 @@ def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
     if is_workbook(data):
         return parse_table(Table.of(read_sheet(data, name, options.sheet)), name, options._replace(sheet=None))
     if is_binary(data) and options.format in (None, "dimacs"):
-        with located(name):
-            options.allow("a DIMACS file")
+        options.allow(name, "a DIMACS file")
         return parse_binary(data, name)
     text, guessed = decoded(data, name, options.encoding)
     graph = _parse_text(text, name, inner, options)
