@@ -76,3 +76,11 @@ def test_the_options_of_a_file_are_allowed_by_its_name_and_kind():
     Options(distance="gap").allow("x.txt", "an edge list", "distance")
     with pytest.raises(ValueError, match=r"^x\.col: the option 'distance' does not apply to a DIMACS file$"):
         Options(distance="gap").allow("x.col", "a DIMACS file")
+
+
+def test_options_check_takes_the_files_name():
+    from gcp.formats.options import Options
+
+    Options(format="gml").check("x.gml")
+    with pytest.raises(ValueError, match=r"^x\.csv: the option 'header' cannot be 3$"):
+        Options(header=3).check("x.csv")

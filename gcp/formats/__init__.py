@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gcp.errors import located, reworded, warn
+from gcp.errors import InputError, reworded, warn
 from gcp.formats import dot, gexf, gml, konect, nodelink, pajek
 from gcp.formats.binary import is_binary, parse_binary
 from gcp.formats.compression import unpack
@@ -99,8 +99,9 @@ def parse(data: bytes, name: str, options: Options | None = None) -> Graph:
         'DIMACS'
     """
     options = options or Options()
-    with located(name):
-        options.check(FORMATS)
+    options.check(name)
+    if options.format not in (None, *FORMATS):
+        raise InputError(f"{name}: unknown format {options.format!r}; choose from {', '.join(FORMATS)}")
     data, inner = unpack(data, name)
     if is_workbook(data):
         return parse_table(Table.of(read_sheet(data, name, options.sheet)), name, options._replace(sheet=None))

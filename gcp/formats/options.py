@@ -42,15 +42,13 @@ class Options(NamedTuple):
         """The distance as an attribute's name."""
         return None if self.distance is None else str(self.distance)
 
-    def check(self, formats: Sequence[str]) -> None:
-        """Refuse a value that an option cannot have."""
+    def check(self, name: str) -> None:
+        """Refuse a value that an option cannot have, for the file of this name."""
         for option, value in self._asdict().items():
             if not isinstance(value, list | tuple | None if option == "columns" else self.__annotations__[option]):
-                raise InputError(f"the option '{option}' cannot be {value!r}")
-        if self.format not in (None, *formats):
-            raise InputError(f"unknown format {self.format!r}; choose from {', '.join(formats)}")
+                raise InputError(f"{name}: the option '{option}' cannot be {value!r}")
         if self.columns is not None and len(self.columns) != 2:
-            raise InputError(f"'columns' names the two columns with an edge's ends, not {self.columns!r}")
+            raise InputError(f"{name}: 'columns' names the two columns with an edge's ends, not {self.columns!r}")
 
     def allow(self, name: str, kind: str, *allowed: str) -> None:
         """As `refuse_unused`, with the file's name in the message."""
