@@ -330,14 +330,14 @@ class Always(Claim):
     def judge(self, tests: int) -> tuple[str, str]:
         if not self.holds:
             return _NO_RUNS
-        failures = sum(not holds for holds in self.holds)
+        failures = self.holds.count(False)
         share = _share(failures or len(self.holds), len(self.holds))
         evidence = f"This {'fails' if failures else 'holds'} for {share} {self.cases}. {self.detail}".strip()
         if failures or self.control is None:
             return NOT_REPRODUCED if failures else REPRODUCED, evidence
         if all(self.control):
             return UNDECIDED, f"{evidence} {_NO_CONTROL}"
-        return REPRODUCED, f"{evidence} The control fails for {sum(not holds for holds in self.control):,}."
+        return REPRODUCED, f"{evidence} The control fails for {list(self.control).count(False):,}."
 
 
 def _share(count: int, total: int) -> str:

@@ -41,7 +41,7 @@ def build_front_page(profile: Profile) -> Path:
     for study in profile.studies:
         source = profile.home / "notebooks" / f"{study}.ipynb"
         opening = nbformat.read(source if source.exists() else TEMPLATE, 4).cells[0].source
-        title, answer, *_ = f"{opening}\n\n".removeprefix("# ").split("\n\n")
+        title, answer, *_ = f"{opening}\n\n".lstrip("# ").split("\n\n")
         link = f"[{title}]({study}.ipynb)"
         findings = _findings(folder / "tables" / study)
         verdicts += [f"## {link}\n", findings]
@@ -51,7 +51,7 @@ def build_front_page(profile: Profile) -> Path:
             front.append(f'### {link}\n\n<a href="{figure[1]}">{image}</a>{answer}<br clear="all">\n')
         else:
             others.append(f"- **{link}** {answer}")
-    write_atomically(folder / "all.tex", _latex(profile))
+    write_atomically(folder / "all.tex", _latex(profile, folder))
     publish(folder / "verdicts.md", "\n".join(verdicts))
     return publish(folder / "README.md", "\n".join([*front, *others, ""]))
 
@@ -67,13 +67,12 @@ def _findings(folder: Path) -> str:
     return "\n".join(lines)
 
 
-def _latex(profile: Profile) -> str:
+def _latex(profile: Profile, folder: Path) -> str:
     lines = [_PREAMBLE]
-    folder = profile.root / "reports"
     for study in profile.studies:
         files = [*sorted(folder.glob(f"../figures/{study}/*.tex")), *sorted(folder.glob(f"tables/{study}/*.tex"))]
-        lines += [rf"\section*{{{latex(study)}}}", *(rf"\input{{{f.relative_to(folder).as_posix()}}}" for f in files)]
-        lines.append(r"\clearpage")
+        inputs = (rf"\input{{{file.relative_to(folder).as_posix()}}}" for file in files)
+        lines += [rf"\section*{{{latex(study)}}}", *inputs, r"\clearpage"]
     return "\n".join([*lines, r"\end{document}", ""])
 
 

@@ -26,9 +26,8 @@ def page_of(path: Path, text: str) -> tuple[Path, str]:
     else:
         notebook = v4.reads(text)
     title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
-    name = path.stem.replace("README", "index")
-    others = [other for other in notebook.metadata.get("others", []) if other != name]
-    return path.with_name(f"{name}.html"), web_page(title, notebook, others)
+    page = web_page(title, notebook, notebook.metadata.get("others", []))
+    return path.with_name(path.stem.replace("README", "index") + ".html"), page
 
 
 def publish(path: Path, text: str) -> Path:

@@ -1,5 +1,6 @@
 """Which code made a record, and the adoption of records that cannot say."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -30,10 +31,7 @@ def adopted(record: Record, job: Job, commit: str | None) -> Record:
 
 def witnesses(records: Sequence[Record]) -> list[Record]:
     """The records to replay before these are adopted: short ones, and at least one of each variant."""
-    variants = {record["variant"] for record in records}
-    short = [record for record in records if record["cpu_seconds"] <= _SAMPLE_SECONDS]
-    chosen = sample(short, max(_SAMPLE_SIZE, 2 * len(variants)), 0, _SAMPLE_SECONDS) if short else []
-    for variant in sorted(variants - {record["variant"] for record in chosen}):
-        own = (record for record in records if record["variant"] == variant)
-        chosen.append(min(own, key=lambda record: record["cpu_seconds"]))
-    return chosen
+    slowest_first = sorted(records, key=lambda record: -record["cpu_seconds"])
+    shortest = {record["variant"]: record for record in slowest_first}
+    short = [record for record in records if record["cpu_seconds"] <= _SAMPLE_SECONDS or record in shortest.values()]
+    return sample(short, max(_SAMPLE_SIZE, 2 * len(shortest)), 0, math.inf)

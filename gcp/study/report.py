@@ -19,14 +19,13 @@ TEMPLATE = Path(__file__).with_name("comparison.ipynb")  # the report of a study
 
 def build_report(profile: Profile, study: str) -> Path:
     """Write ``reports/STUDY.ipynb`` and ``.html``; the notebook itself writes the figures and tables."""
-    if study != "tour":
-        profile.jobs(study)  # refuses an unknown study
     source = profile.home / "notebooks" / f"{study}.ipynb"
     folder = source.parent if source.exists() else profile.home
     parameters = {"profile": profile.name, "params": Path(os.path.relpath(profile.file, folder)).as_posix()}
     if study == "tour":
         parameters = {}
     elif not source.exists():
+        profile.jobs(study)  # refuses an unknown study, as a notebook of its own would
         source = TEMPLATE
         parameters["name"] = study
     if unknown := parameters.keys() - papermill.inspect_notebook(source):  # papermill would only warn
@@ -51,13 +50,13 @@ def build_report(profile: Profile, study: str) -> Path:
 def _strip_run_metadata(notebook: Any) -> None:
     """Remove times, paths and progress messages, so that the same records give the same bytes."""
     notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
-    defaults = "".join(cell.source for cell in notebook.cells if "parameters" in cell.metadata.get("tags", []))
+    defaults = "".join(cell.source for cell in notebook.cells if "parameters" in cell.metadata.tags)
     notebook.cells = [cell for cell in notebook.cells if not _repeats(cell, defaults)]
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
-        cell.metadata = {"tags": cell.metadata.get("tags", [])}
+        cell.metadata = {"tags": cell.metadata.tags}
         if cell.cell_type == "code":
-            cell.metadata["jupyter"] = {"source_hidden": "shown" not in cell.metadata["tags"]}
+            cell.metadata["jupyter"] = {"source_hidden": "shown" not in cell.metadata.tags}
             cell.outputs = [
                 out for out in cell.outputs if out.get("name") != "stderr" and out.get("data") != {"text/plain": ""}
             ]
@@ -66,5 +65,5 @@ def _strip_run_metadata(notebook: Any) -> None:
 
 def _repeats(cell: Any, defaults: str) -> bool:
     """Whether it is papermill's cell, and changes nothing."""
-    injected = "injected-parameters" in cell.metadata.get("tags", [])
+    injected = "injected-parameters" in cell.metadata.tags
     return injected and all(line in defaults for line in cell.source.splitlines()[1:])

@@ -49,7 +49,7 @@ def write_snapshot(folder: Path, output: Path | None = None) -> tuple[Path, str]
             entry.mode = mode
             entry.mtime = int(seconds)
             tar.addfile(entry, io.BytesIO(data))
-    output = output or Path(os.path.relpath(root / "dist" / f"{stem}.tar.gz"))
+    output = output or Path(os.path.relpath(root / f"dist/{stem}.tar.gz"))
     write_atomically(output, archive.getvalue())
     return output, hashlib.sha256(archive.getvalue()).hexdigest()
 

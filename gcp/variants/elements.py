@@ -34,6 +34,7 @@ def edge_coloring(
         graph: Anything that `gcp.solve` takes. Weights are ignored.
         method: ``misra-gries`` takes max degree colours, the optimum, if the graph is bipartite. Otherwise it takes
             at most one more or, with parallel edges, as many more as the most edges between two vertices.
+            Unlike its paper's, it takes multigraphs, tries the lower bound first, and branches its fans.
             Any method of `gcp.solve` runs on the line graph. The default is ``misra-gries`` and then, if that falls
             short and there is a k or any other option, ``auto``.
         k: Stop at the first colouring with at most this many colours; without it, minimise.

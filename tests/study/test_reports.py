@@ -76,7 +76,8 @@ def test_a_web_page_keeps_text_as_text():
 
 def test_printed_text_is_the_same_however_the_kernel_cut_it():
     first, second, last = (nbformat.v4.new_output("stream", text=text) for text in "abc")
-    cell = nbformat.v4.new_code_cell(outputs=[first, second, nbformat.v4.new_output("display_data"), last])
+    outputs = [first, second, nbformat.v4.new_output("display_data"), last]
+    cell = nbformat.v4.new_code_cell(outputs=outputs, metadata={"tags": []})
     notebook = nbformat.v4.new_notebook(metadata={"kernelspec": {"name": "python3", "display_name": "Python"}})
     notebook.cells.append(cell)
     _strip_run_metadata(notebook)
