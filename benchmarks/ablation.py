@@ -21,6 +21,7 @@ from harness import save
 
 import gcp
 from gcp.portfolio import lineup
+from gcp.portfolio.arms import GreedyArm
 
 FIRST_SEED = 500
 
@@ -66,7 +67,8 @@ CASES = {
     "GEOM110a, bcp": Case(named("GEOM110a", "bcp"), 10, ["edge-weighting"]),
     "GEOM110a, bmcp": Case(named("GEOM110a", "bmcp"), 8, ["shared weighting"]),
     "c21_2_d1, bmcp": Case(named("c21_2_d1", "bmcp"), 8, ["place weighting"]),
-    "distances to 8": Case(partial(banded, 300, 100, 8), 2, ["edge-weighting"]),
+    "distances to 8, sparse": Case(partial(banded, 100, 30, 8), 5, ["edge-weighting"]),
+    "distances to 8, dense": Case(partial(banded, 300, 100, 8), 2, ["edge-weighting"]),
     "distances to 1,000": Case(partial(banded, 1500, 20, 1000), 3, ["iterated greedy"]),
 }
 
@@ -79,9 +81,16 @@ class Outcome(NamedTuple):
         return (self.gap, 2 * self.work + 10_000) < other
 
 
+def line_up_without(name: str | None) -> tuple[lineup.Row, ...]:
+    """Edge weighting is the only search for "other distances", so iterated greedy takes its place there."""
+    rows = tuple(row for row in lineup.LINE_UP if row.name != name)
+    stand_in = lineup.Row("iterated greedy", "one", "other distances", 1, GreedyArm)
+    return (stand_in, *rows) if name == "edge-weighting" else rows
+
+
 def run(case: str, without: str | None, seed: int) -> Outcome:
     generate, work, _ = CASES[case]
-    with mock.patch.object(lineup, "LINE_UP", tuple(row for row in lineup.LINE_UP if row.name != without)):
+    with mock.patch.object(lineup, "LINE_UP", line_up_without(without)):
         result = gcp.solve(generate(np.random.default_rng(seed)), seed=seed, max_iterations=work * 10**6)
     spent = result.iterations if result.optimal else result.trace[-1].iterations
     return Outcome(result.num_colors - result.lower_bound, spent)
