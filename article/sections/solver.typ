@@ -41,6 +41,16 @@ count to #stored.len().
 )
 We have not improved on any best known plain colouring.
 
+#let segments = rows("records", "segments")
+#let ratios(name) = segments.map(row => float(row.at("colours: auto")) / float(row.at("colours: " + name)))
+#let excess = 100 * (ratios("published").sum() / segments.len() - 1)
+#require(excess > 0, "the contest's published colourings are better on average")
+We also tried #segments.len() large dense graphs of crossing segments, from the CG:SHOP contest of 2022. We looked at
+several of them while designing the solver. In a minute on two cores it ends #fixed(excess, 1)% above the colours that
+one team published after runs of 20 to 40 hours, on average. The winning team's program, given the same minute on one
+core, uses more colours than ours on #word(ratios("Shadoks").filter(ratio => ratio < 1).len()) of them and fewer on
+#word(ratios("Shadoks").filter(ratio => ratio > 1).len()).
+
 #let names = (
   GCP: ([Plain colouring], [best known]),
   BCP: ([Bandwidth colouring], [best known]),
