@@ -4,8 +4,8 @@ All work is counted in estimated nanoseconds of one worker. A round shares out a
 then uses up its own.
 """
 
+import gc
 import math
-from collections import deque
 from collections.abc import Callable, Sequence
 
 from gcp.portfolio.arms import FRESH, MILLISECOND, Arm, setup_cost
@@ -41,6 +41,8 @@ class Race:
         self._may_give_up = may_give_up
         self._length = setup_cost(goal.graph, goal.k)
         self._age = 0.0  # the work of all the rounds so far
+        if goal.graph.num_vertices * goal.k > 1_000_000:  # a table then takes megabytes
+            gc.collect()  # earlier searches hold theirs in reference cycles, which Python would collect too seldom
 
     def play(self, work: float = math.inf) -> bool:
         """Play rounds, and return whether a review stopped the race.
@@ -84,7 +86,8 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
     iterations = int(min(length // ITERATION, budget.max_iterations - run.iterations))
     for arm, share in zip(arms, shares(arms, run.workers)):
         arm.credit += share * iterations * ITERATION
-    waiting = deque(sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit))
+    waiting = sorted((arm for arm in arms if arm.credit > 0), key=lambda arm: -arm.credit)
+    turns = iter(waiting)  # the workers share it
 
     def overdue() -> bool:
         nonlocal given_up
@@ -93,12 +96,9 @@ def play_round(run: Run, arms: Sequence[Arm], length: float, may_give_up: bool =
         return given_up
 
     def work(_: int) -> None:
-        while not budget.interrupted:
-            try:
-                arm = waiting.popleft()
-            except IndexError:
-                return
-            arm.work(overdue)
+        for arm in turns:
+            if not budget.interrupted:
+                arm.work(overdue)
 
     if waiting:
         execute(work, range(min(run.workers, len(waiting))), budget)
@@ -119,7 +119,7 @@ def shares(arms: Sequence[Arm], workers: int) -> list[float]:
         near = 1.0 if arm.level == math.inf else (nearest + 2) / (arm.level + 2)  # the 2 softens small gaps
         weights.append(arm.prior * arm.skill * max(fresh, _LEAST_FRESH) * max(near * near, _LEAST_NEAR))
     parts = [0.0] * len(arms)
-    left = float(workers)
+    left: float = workers
     total = math.fsum(weights)
     # The heaviest go first, so that what an arm cannot use beyond one worker passes to the lighter ones.
     for i in sorted(range(len(arms)), key=lambda i: -weights[i]):

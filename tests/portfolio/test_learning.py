@@ -1,5 +1,8 @@
 """What the default method carries from one k to the next, and how it works from below."""
 
+import gc
+import weakref
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -12,6 +15,7 @@ from gcp.kernels.search.head import Head
 from gcp.kernels.search.starts import greedy_coloring
 from gcp.portfolio.core import Core
 from gcp.portfolio.descent import Descent
+from gcp.portfolio.race import Race
 from gcp.run import Budget, Run
 
 from helpers.graphs import gnp
@@ -87,3 +91,20 @@ def test_the_independent_sets_of_a_dense_graph_prove_far_more_than_its_clique():
     result = gcp.solve(graph, max_iterations=1_000_000)
     largest = max(map(len, nx.find_cliques(nx.complement(nx.Graph(graph.edges().tolist())))))
     assert result.lower_bound > 450 / largest + 1 and result.witness.argument == "fractional"
+
+
+@pytest.mark.parametrize(("k", "freed"), [(900, True), (3, False)])
+def test_a_race_with_large_tables_first_frees_those_of_earlier_searches(k, freed):
+    graph = gnp(1200, 0.01)
+    goal = Core(started(graph, 2), k)
+    goal.graph = graph
+    gc.disable()
+    try:
+        search = Head(graph, 20, seeded(0), depth=100)
+        search.start(greedy_coloring(graph))
+        earlier = weakref.ref(search)
+        del search
+        Race(goal, [], review=any)
+        assert (earlier() is None) == freed
+    finally:
+        gc.enable()
