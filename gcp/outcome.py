@@ -40,7 +40,8 @@ def unmerge(run: Run, problem: Problem) -> None:
         run.colors = None
         run.num_colors = math.inf
         run.cost += math.fsum(problem.weights[inner])
-        run.verdict = "impossible" if np.isinf(problem.weights[inner]).any() else run.verdict
+        if np.isinf(problem.weights[inner]).any():
+            run.verdict = "impossible"
     elif len(inner) and not run.relax:
         pair = np.column_stack(problem.graph.arcs())[inner[0]]
         run.contradiction = Contradiction(pair, "{} must be together, and they clash")

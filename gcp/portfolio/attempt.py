@@ -58,7 +58,7 @@ class Attempt(Subproblem):
         self.k = max(constraints.highest + 1, 1) if k is None else k
         self.graph = among(run.graph, constraints.listed) if k is None else run.graph
         self.colors = run.colors if run.colors is not None else run.nearest
-        self._given = self.constraints.mask(self.k)
+        self._given = constraints.mask(self.k)
         self.mask, emptied = narrowed(self.graph, self._given)
         self._cliques = [] if len(emptied) or not constraints.has_lists else tight_cliques(self.graph, self.mask)
         self.contradiction = contradiction_among(emptied, limited=k is not None)

@@ -55,7 +55,8 @@ def balance(incumbent: Incumbent, searching: bool) -> None:
                     run.lower_bound += 1
                 if run.k is not None:
                     attempt.give_up()
-        work *= 1.4 if progress == (run.num_colors, len(refuted)) else 1
+        if progress == (run.num_colors, len(refuted)):
+            work *= 1.4
     _fall_back(incumbent)
 
 

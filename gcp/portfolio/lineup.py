@@ -162,10 +162,11 @@ LINE_UP = (
 def lineup(core: Core) -> Iterator[Arm]:
     """The arms of the rows whose conditions the core meets."""
     graph = core.graph
+    workers = core.run.workers
     table_bytes = graph.num_vertices * (12 * core.k + 16 * graph.max_distance + 300)
     table_bytes += 40 * len(graph.indices) * (graph.distances is not None or core.run.graph.num_edges <= _FEW_EDGES)
-    pairs = min(-(-core.run.workers // 2), _MAX_BYTES // table_bytes) if graph.max_distance <= _MAX_DISTANCE else 0
-    copies = {"one": 1, "pair": pairs, "each": min(2 * pairs, core.run.workers), "all": core.run.workers}
+    pairs = min(-(-workers // 2), _MAX_BYTES // table_bytes) if graph.max_distance <= _MAX_DISTANCE else 0
+    copies = {"one": 1, "pair": pairs, "each": min(2 * pairs, workers), "all": workers}
     conditions = _conditions(core, has_tables=pairs > 0)
     for kind, rows in groupby(LINE_UP, lambda row: row.copies):
         for row in list(rows) * copies[kind]:

@@ -49,7 +49,7 @@ def anneal(
             if frozen == 5:
                 temperature = start
                 frozen = 0
-                length = 2 * length
+                length *= 2
             left = math.ceil(length)
             uphill = 0
 
