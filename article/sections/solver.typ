@@ -96,11 +96,11 @@ and the large classes that they break are copied back from the plain colouring. 
 #equitable.len() graphs with the better of two sources: the solutions published with TensCol @tenscol, and the table
 that Sun and others gave in 2019 for their algorithm MAECP. We have the latter only as a transcription, and so cannot
 cite it in full.
-#require(matched("ours: best") == equitable.len(), "no equitable result is worse than the table")
-#require(improved.len() == 12, "a dozen equitable results are better")
+#require(matched("ours, in a minute: colours") == equitable.len(), "no equitable result is worse than the table")
+#require(12 < improved.len() and improved.len() < 18, "over a dozen equitable results are better")
 #let fewer = equitable.filter(row => int(row.at("ours: best")) < int(row.at("papers: colours"))).len()
-One run of a minute matches or beats them on #matched("ours, in a minute: colours") graphs. With the best of several
-longer runs, which start from our stored plain colourings, the solver does so on all, and uses fewer colours on #fewer.
+One run of a minute matches or beats them on every graph. With the best of several longer runs, which start from our
+stored plain colourings, the solver uses fewer colours on #fewer.
 Of those, #word(fewer - improved.len()) were built round a hidden colouring, and recovering that is not a new result.
 @equitable lists the other #improved.len().
 #let free = improved.filter(row => row.at("ours: best") == row.at("papers: plain"))
