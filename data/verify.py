@@ -11,7 +11,7 @@ from pathlib import Path
 from gcp.cli import main
 
 DATA = Path(__file__).resolve().parent
-SECONDS = 120  # for one witness
+SECONDS = 1800  # for one witness
 VALID = "valid"
 PROVED = "valid, and proved optimal"
 FAILED = "FAILED"

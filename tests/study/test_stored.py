@@ -11,11 +11,12 @@ from gcp.instances.generators import is_built_in
 from helpers.machine import ROOT
 
 script = runpy.run_path(ROOT / "data" / "verify.py")
+TAKES_MINUTES = "flat1000_50_0.gcp.json"  # its witness is left to `make verify`
 
 
 @pytest.mark.slow
 def test_every_stored_colouring_is_valid_and_every_witness_is_confirmed(capsys):
-    solutions = {path: json.loads(path.read_text()) for path in script["stored"]()}
+    solutions = {path: json.loads(path.read_text()) for path in script["stored"]() if path.name != TAKES_MINUTES}
     paths = [path for path, own in solutions.items() if is_built_in(own["instance"]) or os.environ.get("GCP_MIRROR")]
     assert script["verify"](paths) == 0
     proved = sum("witness" in solutions[path] for path in paths)
