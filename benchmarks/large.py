@@ -1,7 +1,6 @@
 """The default method beside each of gcp's local searches, on a large graph of each generated family.
 
-Each has one worker and no target k. These graphs have seed 0. The default method was tuned on other seeds,
-but it has a search that was added for the random graph of degree 100 with seed 0.
+Each has one worker, the same time and no target k. The graphs are drawn with a seed that chose no setting.
 The searches are not run on a graph that the default method solves with a proof, as none could do better.
 """
 
@@ -43,17 +42,17 @@ def measure(family: str, graph: gcp.Graph, method: str, seconds: float) -> dict[
     }
 
 
-def rows(default_seconds: float, search_seconds: float) -> Iterator[dict[str, object]]:
+def rows(seed: int, seconds: float) -> Iterator[dict[str, object]]:
     for family, generate in FAMILIES.items():
-        graph = generate(np.random.default_rng(0))
-        yield (default := measure(family, graph, "auto", default_seconds))
+        graph = generate(np.random.default_rng(seed))
+        yield (default := measure(family, graph, "auto", seconds))
         if default["colors"] != default["lower_bound"]:
-            yield from (measure(family, graph, method, search_seconds) for method in SEARCHES)
+            yield from (measure(family, graph, method, seconds) for method in SEARCHES)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--default-seconds", type=float, default=60)
-    parser.add_argument("--search-seconds", type=float, default=20)
+    parser.add_argument("--seed", type=int, default=1000)
+    parser.add_argument("--seconds", type=float, default=60)
     args = parser.parse_args()
-    save("large", rows(args.default_seconds, args.search_seconds))
+    save("large", rows(args.seed, args.seconds))
