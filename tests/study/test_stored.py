@@ -8,7 +8,7 @@ import pytest
 
 from gcp.instances.generators import is_built_in
 
-from helpers.machine import ROOT
+from helpers.machine import ROOT, needs_mirror
 
 script = runpy.run_path(ROOT / "data" / "verify.py")
 TAKES_MINUTES = "flat1000_50_0.gcp.json"  # its witness is left to `make verify`
@@ -21,6 +21,14 @@ def test_every_stored_colouring_is_valid_and_every_witness_is_confirmed(capsys):
     assert script["verify"](paths) == 0
     proved = sum("witness" in solutions[path] for path in paths)
     assert capsys.readouterr().out.endswith(f"{len(paths)} valid, {proved} of them proved optimal, and 0 failed\n")
+
+
+@needs_mirror
+def test_the_colouring_whose_witness_takes_minutes_is_valid(tmp_path):
+    solution = json.loads((ROOT / "data" / "colorings" / TAKES_MINUTES).read_text())
+    del solution["witness"]
+    (tmp_path / TAKES_MINUTES).write_text(json.dumps(solution))
+    assert script["outcome"](tmp_path / TAKES_MINUTES) == script["VALID"]
 
 
 @pytest.mark.parametrize("part", ["coloring", "witness"])
