@@ -158,10 +158,10 @@ def fill(table: ConflictTable, colors: Colors) -> None:
 
 
 @inline
-def best_change(table: ConflictTable, aspiration: int) -> tuple[int, bool]:
+def best_change(table: ConflictTable, below_change: int) -> tuple[int, bool]:
     """The least change in conflicts that a move makes, and whether that move may be tabu.
 
-    A tabu move counts only if its change is under ``aspiration``, which is at most 0: the aspiration criterion.
+    A tabu move counts only if its change is under ``below_change``, which is at most 0: the aspiration criterion.
     The change is `NO_MOVE` if no move is allowed.
     """
     own = table.own
@@ -174,7 +174,7 @@ def best_change(table: ConflictTable, aspiration: int) -> tuple[int, bool]:
         for g in range(1, table.floors.shape[1]):
             low = lower(low, load(table.floors, (b, g)))
         best = lower(best, _biased_change(table, b, low))
-        may_aspire |= greater(load(own, b), min(-aspiration, bias))
+        may_aspire |= greater(load(own, b), min(-below_change, bias))
     if may_aspire:  # some vertex has conflicts enough to shed
         with_tabu = splat(own, -1)
         for b in range(blocks):
@@ -182,7 +182,7 @@ def best_change(table: ConflictTable, aspiration: int) -> tuple[int, bool]:
             for g in range(table.floors.shape[1]):
                 low = lower(low, _group_minimum(table, b, g, bias - 1))
             with_tabu = lower(with_tabu, _biased_change(table, b, low))
-        if least(with_tabu) - bias < aspiration:
+        if least(with_tabu) - bias < below_change:
             return least(with_tabu) - bias, True
     return (least(best) - bias if least(best) < top_bit(own) else NO_MOVE), False
 
