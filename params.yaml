@@ -257,11 +257,36 @@ standard:
         r1000.1c: {k: 100, beta: 0.35, max_iterations: 592_000_000}
         r1000.5: {k: 261, beta: 0.05, max_iterations: 74_000_000}
         latin_square_10: {k: 99, beta: 0.45, max_iterations: 46_000_000}
+    table-6: &plscol_table_6  # at the paper's k for this rival, for five hours at its rate there
+      method: plscol
+      first_seed: 200
+      seeds: 10
+      variants: {PLSCOL0: {learning: false}}
+      instances:
+        DSJC250.5: {k: 28, max_iterations: 1_942_000_000}
+        DSJC500.1: {k: 12, max_iterations: 2_671_000_000}
+        DSJC500.5: {k: 49, max_iterations: 812_000_000}
+        DSJC500.9: {k: 127, max_iterations: 613_000_000}
+        DSJC1000.1: {k: 21, max_iterations: 1_665_000_000}
+        DSJC1000.5: {k: 89, max_iterations: 359_000_000}
+        DSJC1000.9: {k: 229, max_iterations: 195_000_000}
+        DSJR500.1c: {k: 85, max_iterations: 819_000_000}
+        DSJR500.5: {k: 127, max_iterations: 901_000_000}
+        le450_15c: {k: 15, max_iterations: 1_589_000_000}
+        le450_15d: {k: 15, max_iterations: 1_507_000_000}
+        le450_25c: {k: 26, max_iterations: 1_458_000_000}
+        le450_25d: {k: 26, max_iterations: 990_000_000}
+        flat300_26_0: {k: 26, max_iterations: 362_000_000}
+        flat300_28_0: {k: 31, max_iterations: 1_414_000_000}
+        flat1000_76_0: {k: 89, max_iterations: 442_000_000}
+        r250.5: {k: 66, max_iterations: 2_032_000_000}
+        r1000.1c: {k: 98, max_iterations: 513_000_000}
+        r1000.5: {k: 260, max_iterations: 45_000_000}
+        latin_square_10: {k: 103, max_iterations: 225_000_000}
     # These are planned in pending/, until their runs are complete.
     tuning-common-plscol1: &pending {instances: [], variants: {}}
     tuning-common-rls: *pending
     tuning-common-sideways: *pending
-    table-6: *pending
     table-7: *pending
     common-plscol0: *pending
     common-plscol1: *pending
@@ -838,7 +863,7 @@ paper:
     tuning-common-plscol1: *pending
     tuning-common-rls: *pending
     tuning-common-sideways: *pending
-    table-6: *pending
+    table-6: *plscol_table_6
     table-7: *pending
     common-plscol0: *pending
     common-plscol1: *pending

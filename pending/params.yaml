@@ -71,34 +71,10 @@ standard:
         r1000.1c: {k: 98}
         r1000.5: {k: 254}
         latin_square_10: {k: 99}
-    table-6: &plscol_table_6  # at the paper's k for this rival, for five hours at its rate there
+    table-7: &plscol_table_7  # at the paper's k for this rival, for five hours at its rate there
       method: plscol
       first_seed: 200
       seeds: 10
-      variants: {PLSCOL0: {learning: false}}
-      instances:
-        DSJC250.5: {k: 28, max_iterations: 1_942_000_000}
-        DSJC500.1: {k: 12, max_iterations: 2_671_000_000}
-        DSJC500.5: {k: 49, max_iterations: 812_000_000}
-        DSJC500.9: {k: 127, max_iterations: 613_000_000}
-        DSJC1000.1: {k: 21, max_iterations: 1_665_000_000}
-        DSJC1000.5: {k: 89, max_iterations: 359_000_000}
-        DSJC1000.9: {k: 229, max_iterations: 195_000_000}
-        DSJR500.1c: {k: 85, max_iterations: 819_000_000}
-        DSJR500.5: {k: 127, max_iterations: 901_000_000}
-        le450_15c: {k: 15, max_iterations: 1_589_000_000}
-        le450_15d: {k: 15, max_iterations: 1_507_000_000}
-        le450_25c: {k: 26, max_iterations: 1_458_000_000}
-        le450_25d: {k: 26, max_iterations: 990_000_000}
-        flat300_26_0: {k: 26, max_iterations: 362_000_000}
-        flat300_28_0: {k: 31, max_iterations: 1_414_000_000}
-        flat1000_76_0: {k: 89, max_iterations: 442_000_000}
-        r250.5: {k: 66, max_iterations: 2_032_000_000}
-        r1000.1c: {k: 98, max_iterations: 513_000_000}
-        r1000.5: {k: 260, max_iterations: 45_000_000}
-        latin_square_10: {k: 103, max_iterations: 225_000_000}
-    table-7: &plscol_table_7
-      <<: *plscol_table_6
       variants: {PLSCOL1: {matching: false}}
       instances:
         DSJC250.5: {k: 28, beta: 0.05, max_iterations: 1_176_000_000}
@@ -122,7 +98,8 @@ standard:
         r1000.5: {k: 255, beta: 0.15, max_iterations: 119_000_000}
         latin_square_10: {k: 100, beta: 0.35, max_iterations: 667_000_000}
     common-plscol0: &plscol_common_plscol0  # at PLSCOL's k and with its moves, where that is not the rival's own k
-      <<: *plscol_table_6
+      <<: *plscol_table_7
+      variants: {PLSCOL0: {learning: false}}
       instances:
         DSJC500.5: {k: 48, max_iterations: 797_000_000}
         DSJC500.9: {k: 126, max_iterations: 579_000_000}
@@ -151,7 +128,7 @@ standard:
         r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.35, max_iterations: 602_000_000}
     common-rls: &plscol_common_rls  # twice the paper's PLSCOL's mean moves, but at least 1e8 and at most its five hours
-      <<: *plscol_table_6
+      <<: *plscol_table_7
       variants: {RLS: {method: rls}}
       instances:
         DSJC250.5: {k: 28, beta: 0.25, max_iterations: 100_000_000}
@@ -175,7 +152,7 @@ standard:
         r1000.5: {k: 254, beta: 0.05, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
     common-sideways: &plscol_common_sideways
-      <<: *plscol_table_6
+      <<: *plscol_table_7
       variants: {sideways RLS: {method: rls, sideways: 1000}}
       instances:
         DSJC250.5: {k: 28, beta: 0.45, max_iterations: 100_000_000}
@@ -199,7 +176,7 @@ standard:
         r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
     readings-long: &plscol_readings_long  # the best of the readings, for five hours, where ours differs most
-      <<: *plscol_table_6
+      <<: *plscol_table_7
       variants: {I_max 1e6: {patience: 1_000_000}}
       instances:
         DSJC500.1: {k: 12, beta: 0.45, max_iterations: 3_140_000_000}
@@ -207,7 +184,7 @@ standard:
         DSJR500.5: {k: 126, beta: 0.05, max_iterations: 707_000_000}
         flat300_28_0: {k: 30, beta: 0.45, max_iterations: 1_159_000_000}
     table-8: &plscol_table_8  # over twice the moves of five hours, and about ten times on the two slowest graphs
-      <<: *plscol_table_6
+      <<: *plscol_table_7
       max_iterations: 4_000_000_000
       variants:
         "0.05": {beta: 0.05}
