@@ -67,7 +67,7 @@ mostly with less than five hours' moves. It never succeeds on
 #let restarts = rows("plscol", "table_6_PLSCOL0")
 The paper also runs its tabu search from random starts, with no learning, under the name PLSCOL0. Given the moves of
 five hours, our version has #successes(restarts, "ours") successes where theirs has #successes(restarts, "paper"), and
-is not significantly behind on any graph. So these runs give no sign that our tabu search is the weaker one.
+is not significantly behind on any graph. So these runs give no clear sign that our tabu search is the weaker one.
 
 #require("tenure by vertices" in n.closing.at("DSJC500.1"), "the other tenure closes the gap on DSJC500.1")
 #require(n.worse.all(graph => n.closing.at(graph) == ()), "no reading closes a significant gap")
