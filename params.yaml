@@ -283,11 +283,34 @@ standard:
         r1000.1c: {k: 98, max_iterations: 513_000_000}
         r1000.5: {k: 260, max_iterations: 45_000_000}
         latin_square_10: {k: 103, max_iterations: 225_000_000}
+    table-7: &plscol_table_7
+      <<: *plscol_table_6
+      variants: {PLSCOL1: {matching: false}}
+      instances:
+        DSJC250.5: {k: 28, beta: 0.05, max_iterations: 1_176_000_000}
+        DSJC500.1: {k: 12, beta: 0.45, max_iterations: 1_678_000_000}
+        DSJC500.5: {k: 50, beta: 0.15, max_iterations: 725_000_000}
+        DSJC500.9: {k: 126, beta: 0.15, max_iterations: 522_000_000}
+        DSJC1000.1: {k: 21, beta: 0.25, max_iterations: 1_602_000_000}
+        DSJC1000.5: {k: 89, beta: 0.45, max_iterations: 306_000_000}
+        DSJC1000.9: {k: 224, beta: 0.45, max_iterations: 218_000_000}
+        DSJR500.1c: {k: 85, beta: 0.35, max_iterations: 1_650_000_000}
+        DSJR500.5: {k: 126, beta: 0.45, max_iterations: 932_000_000}
+        le450_15c: {k: 15, beta: 0.25, max_iterations: 3_088_000_000}
+        le450_15d: {k: 16, beta: 0.15, max_iterations: 1_980_000_000}
+        le450_25c: {k: 26, beta: 0.05, max_iterations: 2_160_000_000}
+        le450_25d: {k: 26, beta: 0.05, max_iterations: 1_170_000_000}
+        flat300_26_0: {k: 26, beta: 0.15, max_iterations: 418_000_000}
+        flat300_28_0: {k: 31, beta: 0.35, max_iterations: 1_054_000_000}
+        flat1000_76_0: {k: 87, beta: 0.45, max_iterations: 219_000_000}
+        r250.5: {k: 66, beta: 0.45, max_iterations: 2_375_000_000}
+        r1000.1c: {k: 98, beta: 0.45, max_iterations: 378_000_000}
+        r1000.5: {k: 255, beta: 0.15, max_iterations: 119_000_000}
+        latin_square_10: {k: 100, beta: 0.35, max_iterations: 667_000_000}
     # These are planned in pending/, until their runs are complete.
     tuning-common-plscol1: &pending {instances: [], variants: {}}
     tuning-common-rls: *pending
     tuning-common-sideways: *pending
-    table-7: *pending
     common-plscol0: *pending
     common-plscol1: *pending
     common-rls: *pending
@@ -864,7 +887,7 @@ paper:
     tuning-common-rls: *pending
     tuning-common-sideways: *pending
     table-6: *plscol_table_6
-    table-7: *pending
+    table-7: *plscol_table_7
     common-plscol0: *pending
     common-plscol1: *pending
     common-rls: *pending

@@ -71,34 +71,10 @@ standard:
         r1000.1c: {k: 98}
         r1000.5: {k: 254}
         latin_square_10: {k: 99}
-    table-7: &plscol_table_7  # at the paper's k for this rival, for five hours at its rate there
+    common-plscol0: &plscol_common_plscol0  # at PLSCOL's k and with its moves, where that is not the rival's own k
       method: plscol
       first_seed: 200
       seeds: 10
-      variants: {PLSCOL1: {matching: false}}
-      instances:
-        DSJC250.5: {k: 28, beta: 0.05, max_iterations: 1_176_000_000}
-        DSJC500.1: {k: 12, beta: 0.45, max_iterations: 1_678_000_000}
-        DSJC500.5: {k: 50, beta: 0.15, max_iterations: 725_000_000}
-        DSJC500.9: {k: 126, beta: 0.15, max_iterations: 522_000_000}
-        DSJC1000.1: {k: 21, beta: 0.25, max_iterations: 1_602_000_000}
-        DSJC1000.5: {k: 89, beta: 0.45, max_iterations: 306_000_000}
-        DSJC1000.9: {k: 224, beta: 0.45, max_iterations: 218_000_000}
-        DSJR500.1c: {k: 85, beta: 0.35, max_iterations: 1_650_000_000}
-        DSJR500.5: {k: 126, beta: 0.45, max_iterations: 932_000_000}
-        le450_15c: {k: 15, beta: 0.25, max_iterations: 3_088_000_000}
-        le450_15d: {k: 16, beta: 0.15, max_iterations: 1_980_000_000}
-        le450_25c: {k: 26, beta: 0.05, max_iterations: 2_160_000_000}
-        le450_25d: {k: 26, beta: 0.05, max_iterations: 1_170_000_000}
-        flat300_26_0: {k: 26, beta: 0.15, max_iterations: 418_000_000}
-        flat300_28_0: {k: 31, beta: 0.35, max_iterations: 1_054_000_000}
-        flat1000_76_0: {k: 87, beta: 0.45, max_iterations: 219_000_000}
-        r250.5: {k: 66, beta: 0.45, max_iterations: 2_375_000_000}
-        r1000.1c: {k: 98, beta: 0.45, max_iterations: 378_000_000}
-        r1000.5: {k: 255, beta: 0.15, max_iterations: 119_000_000}
-        latin_square_10: {k: 100, beta: 0.35, max_iterations: 667_000_000}
-    common-plscol0: &plscol_common_plscol0  # at PLSCOL's k and with its moves, where that is not the rival's own k
-      <<: *plscol_table_7
       variants: {PLSCOL0: {learning: false}}
       instances:
         DSJC500.5: {k: 48, max_iterations: 797_000_000}
@@ -114,7 +90,8 @@ standard:
         r1000.5: {k: 254, max_iterations: 86_000_000}
         latin_square_10: {k: 99, max_iterations: 602_000_000}
     common-plscol1: &plscol_common_plscol1
-      <<: *plscol_table_7
+      <<: *plscol_common_plscol0
+      variants: {PLSCOL1: {matching: false}}
       instances:
         DSJC500.5: {k: 48, beta: 0.45, max_iterations: 797_000_000}
         DSJC1000.1: {k: 20, beta: 0.45, max_iterations: 1_414_000_000}
@@ -128,7 +105,7 @@ standard:
         r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.35, max_iterations: 602_000_000}
     common-rls: &plscol_common_rls  # twice the paper's PLSCOL's mean moves, but at least 1e8 and at most its five hours
-      <<: *plscol_table_7
+      <<: *plscol_common_plscol0
       variants: {RLS: {method: rls}}
       instances:
         DSJC250.5: {k: 28, beta: 0.25, max_iterations: 100_000_000}
@@ -152,7 +129,7 @@ standard:
         r1000.5: {k: 254, beta: 0.05, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
     common-sideways: &plscol_common_sideways
-      <<: *plscol_table_7
+      <<: *plscol_common_plscol0
       variants: {sideways RLS: {method: rls, sideways: 1000}}
       instances:
         DSJC250.5: {k: 28, beta: 0.45, max_iterations: 100_000_000}
@@ -176,7 +153,7 @@ standard:
         r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
     readings-long: &plscol_readings_long  # the best of the readings, for five hours, where ours differs most
-      <<: *plscol_table_7
+      <<: *plscol_common_plscol0
       variants: {I_max 1e6: {patience: 1_000_000}}
       instances:
         DSJC500.1: {k: 12, beta: 0.45, max_iterations: 3_140_000_000}
@@ -184,7 +161,7 @@ standard:
         DSJR500.5: {k: 126, beta: 0.05, max_iterations: 707_000_000}
         flat300_28_0: {k: 30, beta: 0.45, max_iterations: 1_159_000_000}
     table-8: &plscol_table_8  # over twice the moves of five hours, and about ten times on the two slowest graphs
-      <<: *plscol_table_7
+      <<: *plscol_common_plscol0
       max_iterations: 4_000_000_000
       variants:
         "0.05": {beta: 0.05}
