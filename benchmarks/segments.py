@@ -1,6 +1,6 @@
-"""The default method on the graphs of CG:SHOP 2022, beside its own `eviction` alone and the contest's winner.
+"""The default method on the graphs of CG:SHOP 2022, beside each of gcp's local searches and the contest's winner.
 
-The default has two workers. The other two use one core each, so they run side by side for the same seconds. The winner
+The default has two workers. The others use one core each, so they run two at a time, for the same seconds. The winner
 is the conflict optimiser of the team Shadoks, with its default settings. It starts from its own DSATUR colouring,
 whose time is not counted.
 """
@@ -10,11 +10,12 @@ import json
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from crossings import crossing_graph, instance_file, published
 from harness import save
+from large import SEARCHES
 
 import gcp
 
@@ -38,22 +39,27 @@ def by_shadoks(binary: Path, text: bytes, graph: gcp.Graph, seconds: int) -> int
     return len(set(colors))
 
 
+def by_search(method: str, graph: gcp.Graph, seconds: int) -> int:
+    return gcp.solve(graph, method, time_limit=seconds).num_colors
+
+
 def rows(shadoks: Path, seconds: int) -> Iterator[dict[str, object]]:
-    gcp.solve(gcp.instance("gnp-125-0.5-1"), max_iterations=10**6)  # compile
+    for method in ["auto", *SEARCHES]:
+        gcp.solve(gcp.instance("gnp-125-0.5-1"), method, time_limit=1)  # compile
     for name in published():
         text = instance_file(name)
         graph = crossing_graph(text)
         ours = gcp.solve(graph, time_limit=seconds, workers=2)
-        with ThreadPoolExecutor() as pool:
+        with ProcessPoolExecutor(2) as pool:
             winner = pool.submit(by_shadoks, shadoks, text, graph, seconds)
-            alone = gcp.solve(graph, "eviction", time_limit=seconds)
+            alone = {method: pool.submit(by_search, method, graph, seconds) for method in SEARCHES}
         yield {
             "instance": name,
             "limit": seconds,
             "seconds": round(ours.seconds, 2),
             "auto": ours.num_colors,
             "lower_bound": ours.lower_bound,
-            "eviction": alone.num_colors,
+            **{method: run.result() for method, run in alone.items()},
             "Shadoks": winner.result(),
         }
 
