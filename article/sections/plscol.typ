@@ -64,10 +64,14 @@ mostly with less than five hours' moves. It never succeeds on
 #word(column(rls, "ours: successes").filter(count => count == 0).len()) graphs, but is not significantly behind on any.
 
 #expect("plscol", "PLSCOL0 succeeds as often as Table 6 says.", "reproduced")
+#expect("plscol", "PLSCOL1 succeeds as often as Table 7 says.", "reproduced")
 #let restarts = rows("plscol", "table_6_PLSCOL0")
-The paper also runs its tabu search from random starts, with no learning, under the name PLSCOL0. Given the moves of
-five hours, our version has #successes(restarts, "ours") successes where theirs has #successes(restarts, "paper"), and
-is not significantly behind on any graph. So these runs give no clear sign that our tabu search is the weaker one.
+#let unmatched = rows("plscol", "table_7_PLSCOL1")
+The paper also has two simpler versions. PLSCOL0 runs the tabu search from random starts, with no learning, and PLSCOL1
+learns but does not match the colours. Given the moves of five hours, our PLSCOL0 has #successes(restarts, "ours")
+successes where theirs has #successes(restarts, "paper"), and our PLSCOL1 has #successes(unmatched, "ours") against
+#successes(unmatched, "paper"). Neither is significantly behind on any graph, so these runs give no clear sign that our
+tabu search is the weaker one.
 
 #require("tenure by vertices" in n.closing.at("DSJC500.1"), "the other tenure closes the gap on DSJC500.1")
 #require(n.worse.all(graph => n.closing.at(graph) == ()), "no reading closes a significant gap")
