@@ -49,7 +49,7 @@ We also tried #segments.len() large dense graphs of crossing segments, from the 
 several of them while designing the solver. In a minute on two cores it ends #fixed(excess, 1)% above the colours that
 one team published after runs of 20 to 40 hours, on average. The winning team's program, given the same minute on one
 core, uses more colours than ours on #word(ratios("Shadoks").filter(ratio => ratio < 1).len()) of them and fewer on
-#word(ratios("Shadoks").filter(ratio => ratio > 1).len()). Sharing the time among searches has a price: on
+#word(ratios("Shadoks").filter(ratio => ratio > 1).len()). On
 #word(ratios("best search").filter(ratio => ratio > 1).len()) of the graphs, one of our own searches does better alone,
 and the solver uses up to #fixed(100 * (calc.max(..ratios("best search")) - 1), 1)% more colours than it.
 
