@@ -106,7 +106,7 @@ def _require_targets(runs: pd.DataFrame) -> None:
 def plot_run_lengths(ax: Axes, runs: pd.DataFrame) -> None:
     """For each variant, the share of its runs that had reached their target, up to where its budget ends."""
     _require_targets(runs)
-    first = max(min(runs.iterations.min() / 2, runs.max_iterations.min() / 10), 1)
+    first = max(min(runs.iterations.min() / 2, runs.max_iterations.min() / 100), 1)  # room for two labels
     for i, (variant, group) in enumerate(runs.groupby("variant")):  # by name, so that panels can share a legend
         budget = group.max_iterations.min()
         lengths = group.iterations[group.feasible & (group.iterations <= budget)].clip(first)

@@ -22,3 +22,15 @@ def test_panels_that_share_a_legend_agree_whatever_the_order_of_their_runs(plot)
     )
     plt.close(figure)
     assert left == right and [left[name][-1] for name in "abc"] == [1, 0, 1]
+
+
+@pytest.mark.parametrize("budget", [86 * 10**6, 343 * 10**6, 1414 * 10**6])
+def test_the_axis_of_runs_that_all_fail_has_two_labels_to_read_it_by(budget):
+    runs = pd.DataFrame({"variant": ["a"], "feasible": False, "iterations": budget, "max_iterations": budget})
+    figure, axes = plots.page(count=4, columns=4, height=1.35)
+    plots.plot_run_lengths(axes[0], runs)
+    figure.draw_without_rendering()
+    low, high = axes[0].get_xlim()
+    labelled = [tick for tick in axes[0].get_xticks() if low <= tick <= high]
+    plt.close(figure)
+    assert len(labelled) >= 2
