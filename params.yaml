@@ -353,13 +353,110 @@ standard:
         flat1000_76_0: {k: 86, beta: 0.15, max_iterations: 374_000_000}
         r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
         latin_square_10: {k: 99, beta: 0.35, max_iterations: 602_000_000}
-    # These are planned in pending/, until their runs are complete.
-    tuning-common-rls: &pending {instances: [], variants: {}}
-    tuning-common-sideways: *pending
-    common-rls: *pending
-    common-sideways: *pending
-    readings-long: *pending
-    table-8: *pending
+    tuning-common-rls: &plscol_tuning_common_rls  # this and the next choose RLS's beta at PLSCOL's k
+      <<: *plscol_tuning_rls
+      listed_only: true
+      instances:  # where that is not its own k
+        DSJC250.5: {k: 28}
+        DSJC500.1: {k: 12}
+        DSJC500.5: {k: 48}
+        DSJC500.9: {k: 126}
+        DSJC1000.1: {k: 20}
+        DSJC1000.5: {k: 87}
+        DSJC1000.9: {k: 223}
+        le450_25c: {k: 25}
+        le450_25d: {k: 25}
+        flat300_28_0: {k: 30}
+        flat1000_76_0: {k: 86}
+        r1000.1c: {k: 98}
+        r1000.5: {k: 254}
+    tuning-common-sideways: &plscol_tuning_common_sideways
+      <<: *plscol_tuning_common_rls
+      sideways: 1000
+      instances:
+        DSJC250.5: {k: 28}
+        DSJC500.1: {k: 12}
+        DSJC500.5: {k: 48}
+        DSJC500.9: {k: 126}
+        DSJC1000.1: {k: 20}
+        DSJC1000.5: {k: 87}
+        DSJC1000.9: {k: 223}
+        DSJR500.1c: {k: 85}
+        DSJR500.5: {k: 126}
+        le450_15c: {k: 15}
+        le450_15d: {k: 15}
+        le450_25c: {k: 25}
+        le450_25d: {k: 25}
+        flat300_26_0: {k: 26}
+        flat300_28_0: {k: 30}
+        flat1000_76_0: {k: 86}
+        r250.5: {k: 66}
+        r1000.1c: {k: 98}
+        r1000.5: {k: 254}
+        latin_square_10: {k: 99}
+    common-rls: &plscol_common_rls  # twice the paper's PLSCOL's mean moves, but at least 1e8 and at most its five hours
+      method: plscol
+      first_seed: 200
+      seeds: 10
+      variants: {RLS: {method: rls}}
+      instances:
+        DSJC250.5: {k: 28, beta: 0.25, max_iterations: 100_000_000}
+        DSJC500.1: {k: 12, beta: 0.35, max_iterations: 100_000_000}
+        DSJC500.5: {k: 48, beta: 0.25, max_iterations: 158_000_000}
+        DSJC500.9: {k: 126, beta: 0.05, max_iterations: 100_000_000}
+        DSJC1000.1: {k: 20, beta: 0.35, max_iterations: 580_000_000}
+        DSJC1000.5: {k: 87, beta: 0.25, max_iterations: 100_000_000}
+        DSJC1000.9: {k: 223, beta: 0.05, max_iterations: 462_000_000}
+        DSJR500.1c: {k: 85, beta: 0.05, max_iterations: 100_000_000}
+        DSJR500.5: {k: 126, beta: 0.05, max_iterations: 146_000_000}
+        le450_15c: {k: 15, beta: 0.45, max_iterations: 560_000_000}
+        le450_15d: {k: 15, beta: 0.45, max_iterations: 560_000_000}
+        le450_25c: {k: 25, beta: 0.05, max_iterations: 400_000_000}
+        le450_25d: {k: 25, beta: 0.05, max_iterations: 440_000_000}
+        flat300_26_0: {k: 26, beta: 0.45, max_iterations: 100_000_000}
+        flat300_28_0: {k: 30, beta: 0.35, max_iterations: 100_000_000}
+        flat1000_76_0: {k: 86, beta: 0.25, max_iterations: 220_000_000}
+        r250.5: {k: 66, beta: 0.05, max_iterations: 220_000_000}
+        r1000.1c: {k: 98, beta: 0.25, max_iterations: 100_000_000}
+        r1000.5: {k: 254, beta: 0.05, max_iterations: 86_000_000}
+        latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
+    common-sideways: &plscol_common_sideways
+      method: plscol
+      first_seed: 200
+      seeds: 10
+      variants: {sideways RLS: {method: rls, sideways: 1000}}
+      instances:
+        DSJC250.5: {k: 28, beta: 0.45, max_iterations: 100_000_000}
+        DSJC500.1: {k: 12, beta: 0.45, max_iterations: 100_000_000}
+        DSJC500.5: {k: 48, beta: 0.45, max_iterations: 158_000_000}
+        DSJC500.9: {k: 126, beta: 0.15, max_iterations: 100_000_000}
+        DSJC1000.1: {k: 20, beta: 0.45, max_iterations: 580_000_000}
+        DSJC1000.5: {k: 87, beta: 0.45, max_iterations: 100_000_000}
+        DSJC1000.9: {k: 223, beta: 0.15, max_iterations: 462_000_000}
+        DSJR500.1c: {k: 85, beta: 0.25, max_iterations: 100_000_000}
+        DSJR500.5: {k: 126, beta: 0.35, max_iterations: 146_000_000}
+        le450_15c: {k: 15, beta: 0.45, max_iterations: 560_000_000}
+        le450_15d: {k: 15, beta: 0.45, max_iterations: 560_000_000}
+        le450_25c: {k: 25, beta: 0.25, max_iterations: 400_000_000}
+        le450_25d: {k: 25, beta: 0.35, max_iterations: 440_000_000}
+        flat300_26_0: {k: 26, beta: 0.45, max_iterations: 100_000_000}
+        flat300_28_0: {k: 30, beta: 0.45, max_iterations: 100_000_000}
+        flat1000_76_0: {k: 86, beta: 0.45, max_iterations: 220_000_000}
+        r250.5: {k: 66, beta: 0.45, max_iterations: 220_000_000}
+        r1000.1c: {k: 98, beta: 0.35, max_iterations: 100_000_000}
+        r1000.5: {k: 254, beta: 0.35, max_iterations: 86_000_000}
+        latin_square_10: {k: 99, beta: 0.45, max_iterations: 134_000_000}
+    readings-long: &plscol_readings_long  # the best of the readings, for five hours, where ours differs most
+      method: plscol
+      first_seed: 200
+      seeds: 10
+      variants: {I_max 1e6: {patience: 1_000_000}}
+      instances:
+        DSJC500.1: {k: 12, beta: 0.45, max_iterations: 3_140_000_000}
+        DSJC1000.5: {k: 87, beta: 0.35, max_iterations: 343_000_000}
+        DSJR500.5: {k: 126, beta: 0.05, max_iterations: 707_000_000}
+        flat300_28_0: {k: 30, beta: 0.45, max_iterations: 1_159_000_000}
+    table-8: &pending {instances: [], variants: {}}  # planned in pending/, until its runs are complete
   mmgc:  # Table I's own iterations and ants, with four times its trials
     mmgc: &mmgc_mmgc
       method: mmgc
@@ -927,15 +1024,15 @@ paper:
     below: *plscol_below
     rls: {<<: *plscol_rls, variants: {RLS: {method: rls, max_iterations: 2_000_000_000}}}
     tuning-common-plscol1: *plscol_tuning_common_plscol1
-    tuning-common-rls: *pending
-    tuning-common-sideways: *pending
+    tuning-common-rls: *plscol_tuning_common_rls
+    tuning-common-sideways: *plscol_tuning_common_sideways
     table-6: *plscol_table_6
     table-7: *plscol_table_7
     common-plscol0: *plscol_common_plscol0
     common-plscol1: *plscol_common_plscol1
-    common-rls: *pending
-    common-sideways: *pending
-    readings-long: *pending
+    common-rls: *plscol_common_rls
+    common-sideways: *plscol_common_sideways
+    readings-long: *plscol_readings_long
     table-8: *pending
   mmgc: {mmgc: *mmgc_mmgc, antcol: *mmgc_antcol, behaviour: *mmgc_behaviour}
   lavca: {tables: *lavca_tables, sweep: *lavca_sweep, readings: *lavca_readings, long: *lavca_long}
