@@ -6,6 +6,10 @@
 #let rls = rows("plscol", "table_2_RLS")
 #let successes(table, whose) = whole(column(table, whose + ": successes").sum())
 #let readings = rows("plscol", "readings")
+#let long = rows("plscol", "readings_long")
+#let patient(graph, what) = cell(long, graph, "gives up 10 times later: " + what)
+#let closed = n.worse.filter(graph => patient(graph, "successes") >= cell(long, graph, "paper: successes"))
+#require(closed == ("DSJR500.5",), "a longer search closes one significant gap")
 
 #expect("plscol", "Does learning save colours in short runs?", "yes", kind: "questions")
 #expect("plscol", "Learning helps: PLSCOL beats PLSCOL0 (Table 6).", "reproduced")
@@ -82,7 +86,7 @@ so their totals cannot be compared with PLSCOL's. Given the moves of five hours,
 these runs give no clear sign that our tabu search is the weaker one.
 
 #require("tenure by vertices" in n.closing.at("DSJC500.1"), "the other tenure closes the gap on DSJC500.1")
-#require(n.worse.all(graph => n.closing.at(graph) == ()), "no reading closes a significant gap")
+#require(n.worse.all(graph => n.closing.at(graph) == ()), "no reading closes a significant gap in short runs")
 #let tuning = rows("plscol", "beta_choice")
 #let untuned = n.worse.filter(graph => cell(tuning, graph, "PLSCOL: successes") == 0)
 #require(calc.abs(n.search_length - 1) < 0.1, "our searches last as long as the paper's")
@@ -96,10 +100,25 @@ the paper's counts of restarts imply, with a median ratio of #fixed(n.search_len
 #word(cell(readings, "The paper had at least", "DSJC500.1")) successes within that budget. Our reading has
 #word(cell(readings, "Our reading", "DSJC500.1")), the tenure of the prose has
 #word(cell(readings, "Tenure counts conflicting vertices", "DSJC500.1")), and #word(n.closing.at("DSJC500.1").len() - 1)
-other variants also have enough. No variant helps enough on the #word(n.worse.len()) graphs with a significant
-shortfall, and we have not found its cause. Our $beta$ is one suspect, since on #word(untuned.len()) of them the value
-that we chose had no success in tuning. The authors offer their code on request, and a comparison with it would be the
-natural next step.
+other variants also have enough. In those runs, none helps enough on the #word(n.worse.len()) graphs with a significant
+shortfall.
+
+#let total-of(row) = row.values().slice(1).map(int).sum()
+#require(
+  readings.slice(0, -1).sorted(key: total-of).last().values().first() == "Tabu search gives up 10 times later",
+  "the longer search is the best variant",
+)
+#let with-patience(graph) = {
+  graph + " (" + whole(patient(graph, "successes")) + " against " + row(long, graph).at("paper: successes") + ")"
+}
+The best variant lets a search go ten times as long without progress as the paper prints. We ran it again on fresh
+seeds, with the moves of five hours. It has the paper's successes on #listed(closed.map(with-patience)), and on
+DSJC500.1 it takes #word(calc.round(patient("DSJC500.1", "moves") / cell(long, "DSJC500.1", "paper: moves"))) times the
+paper's moves, not #whole(n.effort.at("DSJC500.1")). It stays behind on
+#listed(n.worse.filter(graph => graph not in closed).map(with-patience)). It is not the printed setting, so the verdict
+stands, and we have found no cause that explains all #word(n.worse.len()) gaps. Our $beta$ is one suspect, since on
+#word(untuned.len()) of those graphs the value that we chose had no success in tuning. The authors offer their code on
+request, and a comparison with it would be the natural next step.
 
 #let total(method) = duel.at(method).values().sum()
 #let points = n.extra_failures.PLSCOL0.map(share => whole(100 * share))
@@ -133,7 +152,15 @@ PLSCOL's target on #word(harder.filter(row => matching.PLSCOL1.at(row.instance) 
 where theirs needs more colours. In the short runs, matching saves #colours(n.savings.matching), which is probably less
 than our margin. Each version has its own tuned $beta$, so these comparisons reflect that choice as well.
 
-#expect("plscol", "PLSCOL beats RLS (Table 2).", "undecided")
+#expect("plscol", "PLSCOL beats RLS (Table 2).", "reproduced")
+#let wins(rival, method) = n.duels.at(rival).at(method).values().sum()
+#let behind = duel.PLSCOL.keys().filter(graph => gain("RLS", graph) < 0)
+#require(wins("RLS", "PLSCOL") == wins("sideways RLS", "PLSCOL"), "both readings of RLS have one budget")
+PLSCOL also beats RLS, which has a plain descent in place of tabu search. RLS's moves cost more, so we compare the two
+within fewer moves than five hours allowed on most graphs. PLSCOL then succeeds in #wins("RLS", "PLSCOL") runs and RLS
+in #wins("RLS", "RLS"), although RLS is ahead on #listed(behind). The paper's Figure 2 suggests that its descent also
+makes moves that leave the number of conflicts unchanged. Under that reading, with $beta$ tuned again, RLS succeeds in
+#wins("sideways RLS", "sideways RLS") runs.
+
 #expect("plscol", "Its time to a colouring is sensitive to its penalty β (Table 8).", "undecided")
-The paper also claims that PLSCOL beats RLS, and that $beta$ matters. Our long runs for those claims are not complete,
-so they are undecided.
+The paper also claims that $beta$ matters. Our long runs for that claim are not complete, so it is undecided.
