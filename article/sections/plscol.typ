@@ -156,11 +156,11 @@ than our margin. Each version has its own tuned $beta$, so these comparisons ref
 #let wins(rival, method) = n.duels.at(rival).at(method).values().sum()
 #let behind = duel.PLSCOL.keys().filter(graph => gain("RLS", graph) < 0)
 #require(wins("RLS", "PLSCOL") == wins("sideways RLS", "PLSCOL"), "both readings of RLS have one budget")
-PLSCOL also beats RLS, which has a plain descent in place of tabu search. RLS's moves cost more, so we compare the two
-within fewer moves than five hours allowed on most graphs. PLSCOL then succeeds in #wins("RLS", "PLSCOL") runs and RLS
-in #wins("RLS", "RLS"), although RLS is ahead on #listed(behind). The paper's Figure 2 suggests that its descent also
-makes moves that leave the number of conflicts unchanged. Under that reading, with $beta$ tuned again, RLS succeeds in
-#wins("sideways RLS", "sideways RLS") runs.
+PLSCOL also beats RLS, which has a plain descent in place of tabu search. RLS's moves cost more, so its $beta$ was tuned
+with fewer of them, and on most graphs we compare the two within fewer moves than five hours allowed. PLSCOL then
+succeeds in #wins("RLS", "PLSCOL") runs and RLS in #wins("RLS", "RLS"), although RLS is ahead on #listed(behind). The
+paper's Figure 2 suggests that its descent also makes moves that leave the number of conflicts unchanged. Under that
+reading, with $beta$ tuned again, RLS succeeds in #wins("sideways RLS", "sideways RLS") runs.
 
 #expect("plscol", "Its time to a colouring is sensitive to its penalty β (Table 8).", "undecided")
 The paper also claims that $beta$ matters. Our long runs for that claim are not complete, so it is undecided.
