@@ -35,9 +35,9 @@ penalty $beta$ was tuned for each graph but not published, so we tuned it again.
   on which our version succeeds significantly less often. Where it never succeeds, it has no mean.
 ] <plscol-gaps>
 
-#let against(graph) = {
-  let count(whose) = row(table-2, graph).at(whose + ": successes")
-  graph + " (" + count("ours") + " against " + count("paper") + ")"
+#let against(graph, table: table-2, ours: "ours") = {
+  let count(whose) = row(table, graph).at(whose + ": successes")
+  graph + " (" + count(ours) + " against " + count("paper") + ")"
 }
 #let slowest = n.effort.pairs().filter(((_, ratio)) => ratio > 10)
 #let never = table-2.filter(row => row.at("ours: successes") == "0" and row.instance not in n.worse)
@@ -108,9 +108,7 @@ shortfall.
   readings.slice(0, -1).sorted(key: total-of).last().values().first() == "Tabu search gives up 10 times later",
   "the longer search is the best variant",
 )
-#let with-patience(graph) = {
-  graph + " (" + whole(patient(graph, "successes")) + " against " + row(long, graph).at("paper: successes") + ")"
-}
+#let with-patience = against.with(table: long, ours: "gives up 10 times later")
 The best variant lets a search go ten times as long without progress as the paper prints. We ran it again on fresh
 seeds, with the moves of five hours. It has the paper's successes on #listed(closed.map(with-patience)), and on
 DSJC500.1 it takes #word(calc.round(patient("DSJC500.1", "moves") / cell(long, "DSJC500.1", "paper: moves"))) times the
@@ -120,7 +118,7 @@ stands, and we have found no cause that explains all #word(n.worse.len()) gaps. 
 #word(untuned.len()) of those graphs the value that we chose had no success in tuning. The authors offer their code on
 request, and a comparison with it would be the natural next step.
 
-#let total(method) = duel.at(method).values().sum()
+#let wins(rival, method) = n.duels.at(rival).at(method).values().sum()
 #let points = n.extra_failures.PLSCOL0.map(share => whole(100 * share))
 #let score(graph) = graph + " (" + str(duel.PLSCOL.at(graph)) + " against " + str(duel.PLSCOL0.at(graph)) + ")"
 #require(
@@ -128,9 +126,9 @@ request, and a comparison with it would be the natural next step.
   "learning does harm there in the paper too",
 )
 The paper's main claim is that the learning helps, and we reproduce it. With PLSCOL's target for both, and equal moves,
-PLSCOL succeeds in #total("PLSCOL") runs and PLSCOL0 in #total("PLSCOL0"). That is a gain of #points.join(" to ")
-percentage points, with $beta$ tuned for each graph and nothing to tune in PLSCOL0. PLSCOL is ahead on
-#duel.PLSCOL.keys().filter(graph => gain("PLSCOL0", graph) > 0).len() graphs, and behind only on
+PLSCOL succeeds in #wins("PLSCOL0", "PLSCOL") runs and PLSCOL0 in #wins("PLSCOL0", "PLSCOL0"). That is a gain of
+#points.join(" to ") percentage points, with $beta$ tuned for each graph and nothing to tune in PLSCOL0. PLSCOL is
+ahead on #duel.PLSCOL.keys().filter(graph => gain("PLSCOL0", graph) > 0).len() graphs, and behind only on
 #listed(harmed.map(score)), where the paper also finds random restarts better. Learning helps in runs of
 #whole(n.short_moves / 1e6) million moves too, which lower the number of colours one step at a time. There it saves
 #colours(n.savings.learning).
@@ -145,7 +143,7 @@ percentage points, with $beta$ tuned for each graph and nothing to tune in PLSCO
 #require(matching.PLSCOL.keys().map(extra).sum() <= extra(decisive), "one graph accounts for the gain of matching")
 #require(matching.PLSCOL1.at(decisive) == 0, "PLSCOL1 never succeeds there")
 Whether the matching helps is undecided. Within the smaller of their two budgets on each graph, PLSCOL succeeds in
-#matching.PLSCOL.values().sum() runs and PLSCOL1 in #matching.PLSCOL1.values().sum(), so the effect lies between a loss
+#wins("PLSCOL1", "PLSCOL") runs and PLSCOL1 in #wins("PLSCOL1", "PLSCOL1"), so the effect lies between a loss
 of #whole(-least) points and a gain of #whole(most). The whole difference comes from #decisive, where PLSCOL has
 #matching.PLSCOL.at(decisive) successes and PLSCOL1 has none. Our PLSCOL1 seems stronger than the paper's, as it reaches
 PLSCOL's target on #word(harder.filter(row => matching.PLSCOL1.at(row.instance) > 0).len()) of the #harder.len() graphs
@@ -153,7 +151,6 @@ where theirs needs more colours. In the short runs, matching saves #colours(n.sa
 than our margin. Each version has its own tuned $beta$, so these comparisons reflect that choice as well.
 
 #expect("plscol", "PLSCOL beats RLS (Table 2).", "reproduced")
-#let wins(rival, method) = n.duels.at(rival).at(method).values().sum()
 #let behind = duel.PLSCOL.keys().filter(graph => gain("RLS", graph) < 0)
 #require(wins("RLS", "PLSCOL") == wins("sideways RLS", "PLSCOL"), "both readings of RLS have one budget")
 PLSCOL also beats RLS, which has a plain descent in place of tabu search. RLS's moves cost more, so its $beta$ was tuned
